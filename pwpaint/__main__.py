@@ -1,0 +1,3 @@
+from pwpaint.cli import main
+
+main()

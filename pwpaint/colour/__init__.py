@@ -1,0 +1,1 @@
+"""Colorimetry: bands, XYZ, CIELAB, sRGB and colour difference."""

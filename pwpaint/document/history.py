@@ -1,0 +1,271 @@
+"""A log's events in memory: what may come next, and which are in effect once undo is resolved."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pwpaint.errors import InputError
+from pwpaint.events import (
+    Brush,
+    Canvas,
+    Checkpoint,
+    Dip,
+    Dry,
+    Event,
+    Fill,
+    Pen,
+    Pigment,
+    Redo,
+    Restore,
+    Samples,
+    Underlay,
+    Undo,
+    limits,
+)
+
+_GRID_CELLS = 2**21
+
+
+@dataclass(eq=False, slots=True)
+class Step:
+    """One event, or all the runs of one stroke. Steps compare by identity."""
+
+    first: int
+    """The index of its first event in the log."""
+    events: list[Event]
+    toggled_at: list[int] = field(default_factory=list)
+    """The indices of the events that undid and redid it, in turn."""
+    target: int = 0
+    """For a restore, the index of its checkpoint."""
+
+
+@dataclass(slots=True)
+class _Stroke:
+    """What the next run of an open stroke is checked against."""
+
+    t_ms: float = 0.0
+    position: complex | None = None
+    samples: int = 0
+    length_mm: float = 0.0
+
+
+class History:
+    def __init__(self, events: Iterable[Event] = ()) -> None:
+        self.events: list[Event] = []
+        self.pigments: dict[str, Pigment] = {}
+        self.checkpoints: dict[str, int] = {}
+        self._steps: list[Step] = []
+        self._done: list[list[Step]] = []
+        self._undone: list[list[Step]] = []
+        self._stroke: _Stroke | None = None
+        self._points = 0
+        self._scan_bytes = 0
+        for event in events:
+            self.add(event)
+
+    @property
+    def canvas(self) -> Canvas:
+        canvas = self.events[0]
+        assert isinstance(canvas, Canvas)
+        return canvas
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    @property
+    def stroke_is_open(self) -> bool:
+        return self._stroke is not None
+
+    @property
+    def last_step(self) -> Step:
+        return self._steps[-1]
+
+    def add(self, event: Event) -> None:
+        """Take the next resolved event, or raise InputError and stay as before."""
+        self._check(event)
+        stroke = self._measure(event.samples) if isinstance(event, Pen) else None
+        self._count(event)
+        index = len(self.events)
+        self.events.append(event)
+        if isinstance(event, Pen) and self._stroke:
+            self._steps[-1].events.append(event)
+        else:
+            self._begin_step(Step(index, [event]))
+        self._stroke = stroke if isinstance(event, Pen) and not event.lift else None
+
+    def merge_last(self, run: Pen) -> None:
+        """Put `run` in place of the last two events, which are the two halves of it."""
+        self.events[-2:] = self._steps[-1].events[-2:] = [run]
+
+    def _begin_step(self, step: Step) -> None:
+        self._steps.append(step)
+        match event := step.events[0]:
+            case Pigment():
+                self.pigments[event.id] = event
+            case Checkpoint():
+                self.checkpoints[event.name] = step.first
+            case Undo():
+                self._move(self._done, self._undone, step.first)
+            case Redo():
+                self._move(self._undone, self._done, step.first)
+            case Restore():
+                step.target = self.checkpoints[event.name]
+                self._act(step, joined=False)
+            case Pen() | Fill() | Dry():
+                self._act(step, event.joined)
+
+    def _act(self, step: Step, joined: bool) -> None:
+        if joined and self._done and not self._undone:
+            self._done[-1].append(step)
+        else:
+            self._done.append([step])
+        self._undone.clear()
+
+    @staticmethod
+    def _move(source: list[list[Step]], goal: list[list[Step]], index: int) -> None:
+        goal.append(source.pop())
+        for step in goal[-1]:
+            step.toggled_at.append(index)
+
+    def _check(self, event: Event) -> None:
+        if not self.events and not isinstance(event, Canvas):
+            raise InputError("the first event must be a canvas")
+        if len(self.events) >= limits.EVENTS:
+            raise InputError(f"a document holds at most {limits.EVENTS:,} events")
+        match event:
+            case Canvas() if self.events:
+                raise InputError("the document already has its canvas")
+            case Canvas(width_mm=width, height_mm=height, grid_mm=float() as pitch) if (
+                width * height > _GRID_CELLS * pitch**2
+            ):
+                raise InputError(f"grid_mm {pitch:g} makes more than {_GRID_CELLS:,} cells")
+            case Dip() if event.pigment not in self.pigments:
+                raise InputError(f"unknown pigment {event.pigment!r}")
+            case Restore() if event.name not in self.checkpoints:
+                raise InputError(f"unknown checkpoint {event.name!r}")
+            case Undo() if not self._done:
+                raise InputError("there is nothing to undo")
+            case Redo() if not self._undone:
+                raise InputError("there is nothing to redo")
+            case Pen() if not len(event.samples) and not (self._stroke and event.lift):
+                raise InputError("samples is empty")
+        if _is_unresolved(event):
+            raise InputError("its resolved values are missing")
+
+    def _measure(self, samples: Samples) -> _Stroke:
+        before, rows = self._stroke or _Stroke(), samples.array
+        if not len(rows):
+            return before
+        if rows[0, 0] < before.t_ms:
+            raise InputError(
+                f"sample 0: time runs backwards, from t_ms {before.t_ms:g} to {rows[0, 0]:g}"
+            )
+        path = rows[:, 1] + 1j * rows[:, 2]
+        length_mm = before.length_mm + np.abs(path[1:] - path[:-1]).sum()
+        length_mm += 0 if before.position is None else abs(path[0] - before.position)
+        if before.samples + len(rows) > limits.STROKE_SAMPLES:
+            raise InputError(f"a stroke has at most {limits.STROKE_SAMPLES:,} samples")
+        if length_mm > limits.STROKE_MM:
+            raise InputError(f"a stroke is at most {limits.STROKE_MM:,.0f} mm long")
+        return _Stroke(rows[-1, 0], path[-1], before.samples + len(rows), length_mm)
+
+    def _count(self, event: Event) -> None:
+        points, scan_bytes = self._points, self._scan_bytes
+        if isinstance(event, Pen):
+            points += len(event.samples)
+        elif isinstance(event, Fill):
+            points += int(event.outlines.sizes.sum())
+        elif isinstance(event, Canvas | Underlay) and (scan := event.scan):
+            scan_bytes += scan.width * scan.height * scan.channels
+            if scan_bytes > limits.SCAN_BYTES:
+                raise InputError(f"a document holds at most {limits.SCAN_BYTES:,} bytes of scans")
+            try:
+                scan.pixels()
+            except ValueError as error:
+                raise InputError(f"scan: {error}") from None
+        if points > limits.POINTS:
+            raise InputError(f"a document holds at most {limits.POINTS:,} samples and points")
+        self._points, self._scan_bytes = points, scan_bytes
+
+    def count_at(self, moment: int | str | None) -> int:
+        """How many events there are up to a checkpoint, or a count itself; None means all."""
+        if moment is None:
+            return len(self.events)
+        if isinstance(moment, str) and moment in self.checkpoints:
+            return self.checkpoints[moment] + 1
+        if isinstance(moment, str) and not (moment.isdecimal() and len(moment) < 20):
+            known = ", ".join(map(repr, self.checkpoints)) or "none"
+            raise InputError(f"unknown checkpoint {moment!r}; the checkpoints are: {known}")
+        if not 0 <= int(moment) <= len(self.events):
+            raise InputError(f"there is no event {moment}; the document has {len(self.events)}")
+        return max(1, int(moment))
+
+    def steps_in_effect(self, count: int | None = None) -> list[Step]:
+        """The steps that make the picture after the first `count` events, the canvas first.
+
+        Walking backwards, a restore skips to its checkpoint, and from there on undo is judged as
+        it stood at that checkpoint. A stroke that `count` cuts short comes as a new, shorter step.
+        """
+        count = len(self.events) if count is None else count
+        found: list[Step] = []
+        as_of = count
+        for step in reversed(self._steps[: bisect_left(self._steps, count, key=_first)]):
+            event = step.events[0]
+            if isinstance(event, Pigment):
+                found.append(step)
+            elif step.first >= as_of or (step.toggled_at and _is_undone(step, as_of)):
+                continue
+            elif isinstance(event, Restore):
+                as_of = step.target
+            elif step.first + len(step.events) > count:
+                found.append(Step(step.first, step.events[: count - step.first]))
+            elif not isinstance(event, Undo | Redo | Checkpoint):
+                found.append(step)
+        return found[::-1]
+
+    def in_effect(self, count: int | None = None) -> Iterator[Event]:
+        """What the simulator is to play: each stroke as one run, lifted unless it is under way."""
+        count = len(self.events) if count is None else count
+        for step in self.steps_in_effect(count):
+            yield whole(step, ended=step.first + len(step.events) < count)
+
+
+def whole(step: Step, ended: bool) -> Event:
+    """A step as one event. `ended` says that another event followed, which lifts any stroke."""
+    first, last = step.events[0], step.events[-1]
+    if not isinstance(first, Pen) or not isinstance(last, Pen) or (first is last and first.lift):
+        return first
+    samples = Samples.join([run.samples for run in step.events if isinstance(run, Pen)])
+    lift = last.lift or ended
+    return Pen(samples=samples, lift=lift, pause_ms=first.pause_ms, joined=first.joined)
+
+
+def _first(step: Step) -> int:
+    return step.first
+
+
+def _is_undone(step: Step, as_of: int) -> bool:
+    return bisect_left(step.toggled_at, as_of) % 2 == 1
+
+
+def _is_unresolved(event: Event) -> bool:
+    match event:
+        case Canvas():
+            unscaled = event.scan is not None and event.scan_width_mm is None
+            return event.surface is None or event.grid_mm is None or unscaled
+        case Pigment():
+            return event.k is None or event.s is None
+        case Brush():
+            return event.size_mm is None or event.traits is None
+        case Underlay():
+            return event.scan is not None and event.box_mm is None
+    return False

@@ -1,0 +1,57 @@
+"""Fill in the values that an event's intent stands for today, so that the log needs no preset."""
+
+import math
+
+from msgspec.structs import replace
+
+from pwpaint.errors import InputError
+from pwpaint.events import Bands, Brush, Canvas, Event, Pigment, Scan, Underlay
+from pwpaint.materials.brushes import brush_preset
+from pwpaint.materials.papers import paper_preset
+from pwpaint.materials.pigments import pigment_of
+
+_FINEST_GRID_MM = 0.5
+_GRID_CELLS = 2**18
+_SCAN_MM_A_PIXEL = 25.4 / 300
+
+
+def resolve(event: Event, canvas: Canvas | None) -> Event:
+    """Values that the event already has are kept."""
+    match event:
+        case Canvas():
+            return _resolve_canvas(event)
+        case Pigment():
+            return _resolve_pigment(event)
+        case Brush() if event.size_mm is None or event.traits is None:
+            preset = brush_preset(event.preset)
+            size_mm = event.size_mm or preset.size_mm
+            return replace(event, size_mm=size_mm, traits=event.traits or preset.traits)
+        case Underlay(scan=Scan() as scan, box_mm=None) if canvas:
+            scale = min(canvas.width_mm / scan.width, canvas.height_mm / scan.height)
+            width, height = max(scan.width * scale, 0.01), max(scan.height * scale, 0.01)
+            left, top = (canvas.width_mm - width) / 2, (canvas.height_mm - height) / 2
+            return replace(event, box_mm=(left, top, width, height))
+    return event
+
+
+def _resolve_canvas(canvas: Canvas) -> Canvas:
+    fitting_mm = math.ceil(100 * math.sqrt(canvas.width_mm * canvas.height_mm / _GRID_CELLS)) / 100
+    canvas = replace(
+        canvas,
+        surface=canvas.surface or paper_preset(canvas.paper),
+        grid_mm=canvas.grid_mm or max(_FINEST_GRID_MM, fitting_mm),
+    )
+    if canvas.scan and canvas.scan_width_mm is None:
+        return replace(canvas, scan_width_mm=max(1.0, canvas.scan.width * _SCAN_MM_A_PIXEL))
+    return canvas
+
+
+def _resolve_pigment(event: Pigment) -> Pigment:
+    if sum(colour is not None for colour in (event.lab, event.srgb, event.spectrum)) > 1:
+        raise InputError("give only one of lab, srgb and spectrum")
+    if (event.k is None) != (event.s is None):
+        raise InputError("k and s come together")
+    if event.k is not None:
+        return event
+    pigment = pigment_of(event)
+    return replace(event, k=Bands(pigment.k), s=Bands(pigment.s))

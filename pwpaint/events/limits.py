@@ -1,0 +1,20 @@
+"""What a document may hold. Each limit is far above real use; past one, input is refused."""
+
+SHEET_MM = 5_000.0
+"""The longest side of a sheet."""
+POSITION_MM = 10_000.0
+"""How far from the origin the pen may be. Strokes may leave the sheet."""
+BRUSH_MM = 300.0
+STROKE_MS = 86_400_000
+STROKE_SAMPLES = 1_000_000
+STROKE_MM = 500_000.0
+"""The length of one stroke's path."""
+FILL_POINTS = 1_000_000
+SCAN_PIXELS = 4096 * 4096
+EVENT_BYTES = 64 * 2**20
+"""One event as it is stored."""
+EVENTS = 10_000_000
+POINTS = 50_000_000
+"""Pen samples and outline points in one document."""
+SCAN_BYTES = 2**30
+"""The scans of one document, once decompressed."""

@@ -1,0 +1,177 @@
+"""Every event, defined once. The codecs and the JSON Schemas are derived from these classes.
+
+A field described as "resolved" is filled in by the document when the event is emitted without it.
+"""
+
+from typing import Annotated, Literal, TypeAlias
+
+from msgspec import Meta
+
+from pwpaint.events import limits
+from pwpaint.events.resolved import Part, Scan, Surface, Traits
+from pwpaint.events.values import Bands, Outlines, Samples
+
+Share = Annotated[float, Meta(ge=0, le=1)]
+Name = Annotated[str, Meta(min_length=1, max_length=200)]
+_Side = Annotated[float, Meta(ge=1, le=limits.SHEET_MM)]
+_Position = Annotated[float, Meta(ge=-limits.POSITION_MM, le=limits.POSITION_MM)]
+_Extent = Annotated[float, Meta(ge=0.01, le=2 * limits.POSITION_MM)]
+_Seconds = Annotated[float, Meta(ge=0, le=1e9)]
+_Opponent = Annotated[float, Meta(ge=-300, le=300)]
+_Joined = Annotated[bool, Meta(description="Undo takes this back with the action before it.")]
+
+
+class _Event(Part, frozen=True, kw_only=True, tag_field="type", tag=str.lower):
+    pass
+
+
+class Canvas(_Event, frozen=True, kw_only=True):
+    """The sheet. It is the first event, and comes once.
+
+    `paper` is a preset's name. With `scan`, the grain comes from that image, of which one copy is
+    `scan_width_mm` wide. `surface` and `grid_mm`, the pitch of the simulation, are resolved.
+    """
+
+    width_mm: _Side
+    height_mm: _Side
+    paper: Name = "smooth"
+    seed: Annotated[int, Meta(ge=0, le=2**32 - 1)] = 0
+    scan: Scan | None = None
+    scan_width_mm: _Side | None = None
+    surface: Surface | None = None
+    grid_mm: Annotated[float, Meta(ge=0.1, le=50)] | None = None
+
+
+class Spectrum(Part, frozen=True, kw_only=True):
+    """A measured reflectance curve: shares of 1 at rising wavelengths."""
+
+    nm: Annotated[
+        tuple[Annotated[float, Meta(ge=100, le=3000)], ...], Meta(min_length=2, max_length=4096)
+    ]
+    reflectance: Annotated[
+        tuple[Annotated[float, Meta(ge=-0.1, le=1.5)], ...], Meta(min_length=2, max_length=4096)
+    ]
+
+
+class Pigment(_Event, frozen=True, kw_only=True):
+    """Define a paint from one of `lab` (D65, 2°), `srgb` or `spectrum`.
+
+    `hiding` runs from a transparent glaze to opaque. `k` and `s`, the absorption and scattering of
+    one coat, are resolved. Defining an id again affects later dips only.
+    """
+
+    id: Name
+    lab: tuple[Annotated[float, Meta(ge=0, le=100)], _Opponent, _Opponent] | None = None
+    srgb: Annotated[str, Meta(pattern="^#([0-9a-fA-F]{3}){1,2}$", max_length=7)] | None = None
+    spectrum: Spectrum | None = None
+    sharpness: Share = 0.5
+    model: Literal["natural", "saito"] = "natural"
+    hiding: Share = 1.0
+    k: Bands | None = None
+    s: Bands | None = None
+
+
+class Brush(_Event, frozen=True, kw_only=True):
+    """Take up a clean brush.
+
+    `size_mm` is the stroke's width at full pressure, held upright. It and `traits` are resolved.
+    """
+
+    preset: Name = "round"
+    size_mm: Annotated[float, Meta(ge=0.02, le=limits.BRUSH_MM)] | None = None
+    traits: Traits | None = None
+
+
+class Dip(_Event, frozen=True, kw_only=True):
+    """Load the brush with `amount` of a full load. Paint left in it mixes in."""
+
+    pigment: Name
+    concentration: Share = 1.0
+    amount: Annotated[float, Meta(gt=0, le=1)] = 1.0
+
+
+class Dilute(_Event, frozen=True, kw_only=True):
+    """Set the concentration of what the brush holds."""
+
+    concentration: Share
+
+
+class Wash(_Event, frozen=True, kw_only=True):
+    """Empty and clean the brush."""
+
+
+class Pen(_Event, frozen=True, kw_only=True):
+    """A run of samples, timed from the stroke's start.
+
+    With `lift` false the next event, if it is a run, continues the stroke. `pause_ms` is the time
+    since the stroke before; it and `joined` count on a stroke's first run only.
+    """
+
+    samples: Samples
+    lift: bool = True
+    pause_ms: Annotated[float, Meta(ge=0, le=1e12)] = 0.0
+    joined: _Joined = False
+
+
+class Fill(_Event, frozen=True, kw_only=True):
+    """Lay the brush's paint evenly inside closed outlines, without using it up."""
+
+    outlines: Outlines
+    rule: Literal["evenodd", "nonzero"] = "nonzero"
+    joined: _Joined = False
+
+
+class Dry(_Event, frozen=True, kw_only=True):
+    """Advance the document's clock by `seconds`; with none, dry everything."""
+
+    seconds: _Seconds | None = None
+    joined: _Joined = False
+
+
+class Underlay(_Event, frozen=True, kw_only=True):
+    """Put a drawing under all the paint, in place of any other; with no `scan`, remove it.
+
+    `box_mm` is its x, y, width and height. Resolved, it is the largest that fits the sheet.
+    """
+
+    scan: Scan | None = None
+    box_mm: tuple[_Position, _Position, _Extent, _Extent] | None = None
+    opacity: Share = 1.0
+
+
+class Undo(_Event, frozen=True, kw_only=True):
+    """Take back the latest stroke, fill, dry or restore."""
+
+
+class Redo(_Event, frozen=True, kw_only=True):
+    """Put back what the latest undo took."""
+
+
+class Checkpoint(_Event, frozen=True, kw_only=True):
+    """Name the present state. Using a name again moves it."""
+
+    name: Name
+
+
+class Restore(_Event, frozen=True, kw_only=True):
+    """Return the sheet and the brush to a checkpoint. Pigments stay defined."""
+
+    name: Name
+
+
+Event: TypeAlias = (
+    Canvas
+    | Pigment
+    | Brush
+    | Dip
+    | Dilute
+    | Wash
+    | Pen
+    | Fill
+    | Dry
+    | Underlay
+    | Undo
+    | Redo
+    | Checkpoint
+    | Restore
+)

@@ -1,0 +1,48 @@
+"""Output files that appear whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from pwpaint.errors import PwpaintError
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def whole_file(path: PathLike) -> Iterator[Path]:
+    """Yield a new empty file beside `path`, which takes its place only if the block succeeds.
+
+    The draft has the same suffix, for writers that choose a format by it.
+    """
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".pwpaint-{secrets.token_hex(6)}{target.suffix}")
+    try:
+        if target.exists() and not target.is_file():
+            raise PwpaintError(f"{path}: cannot write: it is not a regular file")
+        draft.touch(exist_ok=False)
+        yield draft
+        with draft.open("r+b") as written:
+            os.fsync(written.fileno())
+        if target.exists():
+            draft.chmod(target.stat().st_mode & 0o777 | 0o200)
+        draft.replace(target)
+    except OSError as error:
+        cause = "its folder does not exist" if not target.parent.is_dir() else error.strerror
+        raise PwpaintError(f"{path}: cannot write: {cause or error}") from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+    _sync_folder(target.parent)
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make a rename survive a power cut, where the platform lets a folder be opened."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

@@ -1,0 +1,12 @@
+"""Write the JSON Schemas in `schemas/` from the definitions in the package."""
+
+import json
+from pathlib import Path
+
+from pwpaint.events.codec import json_schema
+
+SCHEMAS = Path(__file__).resolve().parent.parent / "schemas"
+
+if __name__ == "__main__":
+    text = json.dumps(json_schema(), indent=2, ensure_ascii=False)
+    (SCHEMAS / "event.schema.json").write_text(text + "\n", encoding="utf-8")

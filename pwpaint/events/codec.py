@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from operator import attrgetter
 from typing import Any, get_args
 
 import msgspec
@@ -12,9 +13,7 @@ from pwpaint.events import limits
 from pwpaint.events.values import Packed
 from pwpaint.events.vocabulary import Event
 
-EVENT_TYPES: dict[str, type[Event]] = {
-    kind.__struct_config__.tag: kind for kind in get_args(Event)
-}
+EVENT_TYPES: dict[str, type[Event]] = {kind.__struct_config__.tag: kind for kind in get_args(Event)}
 _DEEPEST = 6
 
 
@@ -70,7 +69,7 @@ def from_msgpack(data: bytes) -> Event:
 
 
 def json_schema() -> dict[str, Any]:
-    schema = msgspec.json.schema(Event, schema_hook=lambda kind: kind.SCHEMA)
+    schema = msgspec.json.schema(Event, schema_hook=attrgetter("SCHEMA"))
     for definition in schema["$defs"].values():  # Python 3.13 dedents docstrings, 3.11 does not
         if "description" in definition:
             definition["description"] = " ".join(definition["description"].split())

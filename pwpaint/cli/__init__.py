@@ -1,0 +1,60 @@
+"""The command line. Each module in `commands` has a `register(app)` that adds its commands.
+
+Those modules import the rest of pwpaint inside their functions, so that `--help` is quick.
+"""
+
+import importlib
+import os
+import pkgutil
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from pwpaint.cli import commands
+from pwpaint.cli.messages import complain
+from pwpaint.errors import PwpaintError
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"pwpaint {version('pwpaint')}")
+        raise typer.Exit
+
+
+def _overview(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Paint with simulated brushes. A document is the act of painting, replayed at any size."""
+
+
+def make_app() -> typer.Typer:
+    app = typer.Typer(
+        callback=_overview,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for module in pkgutil.iter_modules(commands.__path__):
+        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run one command, and exit."""
+    # No command gains from threads in numpy's BLAS, and starting them slows every one.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        make_app()(arguments, prog_name="pwpaint")
+    except PwpaintError as error:
+        complain(str(error))
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except MemoryError:
+        complain("there is not enough memory")
+    sys.exit(1)

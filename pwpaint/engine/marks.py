@@ -1,0 +1,77 @@
+"""What the simulator hands to the rasteriser: coats of paint, in millimetres.
+
+A coat is one stroke or fill. A stroke is a chain of marks, each a pose of the footprint. Its paint
+is sampled apart from them, at stations evenly spaced along the path, with one row for each tank
+across the brush.
+"""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.events import Traits
+
+Record: TypeAlias = Any
+"""One element of a structured array, as a kernel sees it."""
+Records: TypeAlias = NDArray[Any]
+Floats32: TypeAlias = NDArray[np.float32]
+Box: TypeAlias = tuple[float, float, float, float]
+"""Left, top, right and bottom, in mm."""
+
+BANDS = 18
+BRUSH, WASH, SPRAY, ERASE = range(4)
+ACTIONS = {"brush": BRUSH, "wash": WASH, "spray": SPRAY, "erase": ERASE}
+TRAITS = [name for name in Traits.__struct_fields__ if name != "action"]
+
+PAINT_COLUMNS = 2 * BANDS + 1
+"""A row of paint: K and S of one coat as this medium lays it, then the tank's relative volume."""
+OPEN_SHARE = 0.4
+"""Paint stays fully wet for this share of its drying time, then sets at an even rate."""
+
+
+def record(**kinds: str) -> np.dtype[Any]:
+    """A structured dtype. Each keyword is a numpy type, and its value names the fields."""
+    return np.dtype([(name, kind) for kind in kinds for name in kinds[kind].split()], align=True)
+
+
+COAT = record(
+    f8="clock_s",
+    i8="first_mark first_paint first_outline",
+    i4="action seed marks firm_marks stations tanks outlines evenodd",
+    f4=" ".join(["left top right bottom size_mm spacing_mm fringe_mm bleed_mm", *TRAITS]),
+)
+"""Only the first `firm_marks` are final: the rest of a stroke under way may still move.
+
+The box holds all that the coat can touch. Paint reaches `fringe_mm` outside the footprint on dry
+paper, and `bleed_mm` further on wet.
+"""
+MARK = record(f4="x y radius tip_x tip_y heading_x heading_y travel film contact lift halo")
+"""The belly is a disc at x, y, and the tip lies `tip_x`, `tip_y` from it.
+
+`film` is in coats, `contact` runs from skimming to flooding the grain, `lift` is the share of wet
+paint taken up, and `halo` is how far ink has crept, in mm.
+"""
+OUTLINE = record(i8="first_point points", f4="left top right bottom")
+
+
+class Sheaf(NamedTuple):
+    """Coats in the order they were laid, with the rows they point to."""
+
+    coats: Records
+    marks: Records
+    paints: Floats32
+    outlines: Records
+    points: Floats32
+
+    @property
+    def nbytes(self) -> int:
+        return sum(array.nbytes for array in self)
+
+    def within(self, box: Box) -> "Sheaf":
+        """The coats that may touch a box. The other arrays are shared, not copied."""
+        coats, (left, top, right, bottom) = self.coats, box
+        beside = (coats["right"] < left) | (coats["left"] > right)
+        return self._replace(
+            coats=coats[~(beside | (coats["bottom"] < top) | (coats["top"] > bottom))]
+        )

@@ -1,0 +1,14 @@
+"""Marks to pixels, at any resolution.
+
+The picture is cut into blocks of 4×4 pixels, counted from the sheet's corner, and a block is one
+`Lanes`. All that happens to a block depends on that block and the coats alone. That is why a crop
+equals the same part of the whole, and why the order of patches and the number of threads do not
+matter.
+"""
+
+from pwpaint.engine.rasterise.lighting import Light, Plate
+from pwpaint.engine.rasterise.paper import Sheet
+from pwpaint.engine.rasterise.patch import Patch
+from pwpaint.engine.rasterise.rect import Rect
+
+__all__ = ["Light", "Patch", "Plate", "Rect", "Sheet"]

@@ -1,0 +1,125 @@
+"""What is kept for each block of 4×4 pixels, and where a block lies."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pwpaint.engine.marks import BANDS, PAINT_COLUMNS, Box, Floats32, Record, Records, record
+from pwpaint.engine.maths.compile import inline, pasted
+from pwpaint.engine.maths.lanes import Lanes, floats, lane_numbers
+from pwpaint.engine.maths.memory import Planes, layout
+from pwpaint.engine.rasterise.rect import BLOCK
+
+FRAME = np.dtype(
+    [
+        *[(name, "f8") for name in ("pixel_mm", "tooth", "grain_mm", "weave", "unseen_grain")],
+        *[(name, "i8") for name in ("left", "top", "seed", "scanned", "underlaid")],
+        ("paper", "f4", BANDS),
+        ("from_rgb", "f4", (3, BANDS)),
+        ("to_rgb", "f4", (3, BANDS)),
+    ]
+)
+"""The paper and the resolution, and the patch's top left in pixels.
+
+`unseen_grain` is the share of the grain's variance that is too fine for these pixels.
+"""
+
+STATUS = record(f8="clock_s wet_until_s", i4="painted drafted")
+"""A block's cell means nothing until it is `painted`, nor its draft unless it is `drafted`."""
+
+bare_at, BARE_SIZE = layout(grain=1, underlay=3)
+"""The paper's height, with variance 1 in all, and the underlay's linear RGB."""
+
+cell_at, CELL_SIZE = layout(
+    absorb=BANDS, scatter=BANDS, ground=BANDS,
+    cover=1, water=1, life_s=1, setting_s=1, height_mm=1, gloss=1,
+)  # fmt: skip
+"""A wet layer over the reflectance of all that is dry (Saito 1999, 5.4).
+
+The layer's K and S are kept times its amount. It lies on a `cover` share of the pixel, so that an
+edge is the mean of paint and ground, not a thinner coat. It is dry in `life_s` from the block's
+clock.
+"""
+
+draft_at, DRAFT_SIZE = layout(
+    depth=1, soak=1, near=1, travel=1, across=1, ahead=1, radius=1, film=1, contact=1, lift=1,
+    cover=1, inside=1, weight=1, dose=1, streak=1, ridge_mm=1, main=3, other=3,
+)  # fmt: skip
+"""A coat before it meets the cell. A stroke may pass over a pixel several times.
+
+The first row is the present pass. `depth` is how far the pixel lies inside the footprint, `soak`
+inside its halo, and `near` inside the belly. The rest is the stroke where the belly came nearest;
+`across` and `ahead` are the pixel's offset from there, in mm. The second row sums up the passes.
+`main` and `other` are the weight, travel and offset of the two that count most.
+"""
+
+paint_at, PAINT_SIZE = layout(column=PAINT_COLUMNS)
+
+NOWHERE = -1e9
+
+
+class Work(NamedTuple):
+    """A patch as kernels see it. Each array but `status` has a row for each block."""
+
+    frame: Record
+    status: Records
+    bares: Floats32
+    cells: Floats32
+    drafts: Floats32
+    paint: Floats32
+    """One row, for the paint that is about to be laid."""
+
+
+class Block(NamedTuple):
+    frame: Record
+    status: Record
+    bare: Planes
+    cell: Planes
+    draft: Planes
+    paint: Planes
+    x: Lanes
+    y: Lanes
+
+
+@inline
+def centres(frame: Record, row: int, column: int) -> tuple[Lanes, Lanes]:
+    """The pixels' centres in mm."""
+    x = floats((lane_numbers() & 3) + (frame.left + BLOCK * column)) + 0.5
+    y = floats((lane_numbers() >> 2) + (frame.top + BLOCK * row)) + 0.5
+    return x * frame.pixel_mm, y * frame.pixel_mm
+
+
+@pasted
+def block_at(work: Work, row: int, column: int) -> Block:
+    index = row * work.status.shape[1] + column
+    x, y = centres(work.frame, row, column)
+    bare, cell = bare_at(work.bares, index), cell_at(work.cells, index)
+    draft, paint = draft_at(work.drafts, index), paint_at(work.paint, 0)
+    return Block(work.frame, work.status[row, column], bare, cell, draft, paint, x, y)
+
+
+@inline
+def blocks_in(work: Work, box: Box) -> tuple[int, int, int, int]:
+    """The columns and rows, as left, top, right, bottom, of the blocks within 2 pixels of a box."""
+    frame, (rows, columns) = work.frame, work.status.shape
+    if box[0] > box[2]:
+        return 0, 0, 0, 0
+    left = (math.floor(box[0] / frame.pixel_mm) - 2 - frame.left) // BLOCK
+    top = (math.floor(box[1] / frame.pixel_mm) - 2 - frame.top) // BLOCK
+    right = (math.floor(box[2] / frame.pixel_mm) + 2 - frame.left) // BLOCK + 1
+    bottom = (math.floor(box[3] / frame.pixel_mm) + 2 - frame.top) // BLOCK + 1
+    if right <= 0 or left >= columns:
+        return 0, 0, 0, 0
+    return max(left, 0), max(top, 0), min(right, columns), min(bottom, rows)
+
+
+@inline
+def open_draft(status: Record, draft: Planes) -> None:
+    status.drafted = 1
+    draft.depth = draft.soak = draft.near = draft.inside = NOWHERE
+    draft.travel = draft.across = draft.ahead = draft.radius = draft.film = 0.0
+    draft.contact = draft.lift = draft.streak = draft.ridge_mm = 0.0
+    draft.cover = draft.weight = draft.dose = 0.0
+    for index in range(3):
+        draft.main[index] = draft.other[index] = 0.0

@@ -1,0 +1,144 @@
+"""A rectangle of the picture that takes coats and exposes the result."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.engine.marks import Floats32, Record, Records, Sheaf
+from pwpaint.engine.maths.compile import inline, kernel
+from pwpaint.engine.maths.lanes import splat
+from pwpaint.engine.maths.memory import store_square
+from pwpaint.engine.rasterise import blocks, layers, lighting, sweep
+from pwpaint.engine.rasterise.blocks import Work, block_at
+from pwpaint.engine.rasterise.flood import flood
+from pwpaint.engine.rasterise.paper import Sheet
+from pwpaint.engine.rasterise.rect import BLOCK, Rect
+
+_NO_STROKE = -1
+
+
+def _rows(count: int, size: int) -> Floats32:
+    """Uninitialised rows that begin on a cache line."""
+    spare = np.empty(count * size + 16, np.float32)
+    start = -spare.ctypes.data % 64 // 4
+    return spare[start : start + count * size].reshape(count, size)
+
+
+class Patch:
+    """Its rectangle is made of whole blocks. One thread at a time may use it."""
+
+    def __init__(self, sheet: Sheet, rect: Rect) -> None:
+        self._allocate(rect)
+        self.begin(sheet, rect)
+
+    def _allocate(self, rect: Rect) -> None:
+        count = rect.width * rect.height // BLOCK**2
+        sizes = blocks.BARE_SIZE, blocks.CELL_SIZE, blocks.DRAFT_SIZE
+        self._bares, self._cells, self._drafts = (_rows(count, size) for size in sizes)
+        self._paint = _rows(1, blocks.PAINT_SIZE)
+
+    def begin(self, sheet: Sheet, rect: Rect) -> None:
+        """Start again as bare paper, anywhere. This is quicker than taking fresh memory."""
+        assert rect == rect.aligned()
+        self.rect = rect
+        self._status = np.zeros((rect.height // BLOCK, rect.width // BLOCK), blocks.STATUS)
+        if self._status.size > len(self._cells):
+            self._allocate(rect)
+        self._frames = sheet.draw(rect, self._status, self._bares)
+        self._swept = 0
+
+    def copy(self, into: "Patch | None" = None) -> "Patch":
+        """A patch in the same state: a new one, or `into`, whose memory it reuses."""
+        twin = into or Patch.__new__(Patch)
+        count = self._status.size
+        if into is None or count > len(twin._cells):
+            twin._allocate(self.rect)
+        twin.rect, twin._frames, twin._swept = self.rect, self._frames, self._swept
+        twin._status = self._status.copy()
+        twin._bares[:count] = self._bares[:count]
+        if self._status["painted"].any():
+            twin._cells[:count] = self._cells[:count]
+        if self._swept:
+            twin._drafts[:count] = self._drafts[:count]
+        return twin
+
+    def lay(self, sheaf: Sheaf) -> None:
+        """Lay every coat. The first may be a stroke that `follow` has begun."""
+        self._work(sheaf, _NO_STROKE)
+        self._swept = 0
+
+    def follow(self, sheaf: Sheaf) -> None:
+        """Take in the firm marks of a stroke under way, the sheaf's only coat.
+
+        To see it, `lay` the sheaf on a copy.
+        """
+        (firm,) = sheaf.coats["firm_marks"].tolist()
+        self._work(sheaf, firm)
+        self._swept = firm
+
+    def _work(self, sheaf: Sheaf, until_mark: int) -> None:
+        rows = self.rect.height if len(sheaf.outlines) else 0
+        areas = np.empty((rows, self.rect.width + 1), np.int64)
+        _lay(*self._arrays(), *sheaf, areas, self._swept, until_mark)
+
+    def expose(self, plate: lighting.Plate) -> None:
+        """Write the patch into a plate that contains it."""
+        assert self.rect & plate.rect == self.rect
+        corner = self.rect.y - plate.rect.y, self.rect.x - plate.rect.x
+        _expose(*self._arrays(), plate.planes, corner)
+
+    def _arrays(self) -> tuple[Records, Records, Floats32, Floats32, Floats32, Floats32]:
+        return self._frames, self._status, self._bares, self._cells, self._drafts, self._paint
+
+
+@kernel
+def _lay(
+    frames: Records, status: Records, bares: Floats32, cells: Floats32,
+    drafts: Floats32, paint: Floats32,
+    coats: Records, marks: Records, paints: Floats32, outlines: Records, points: Floats32,
+    areas: NDArray[np.int64], from_mark: int, until_mark: int,
+) -> None:  # fmt: skip
+    work = Work(frames[0], status, bares, cells, drafts, paint)
+    for index in range(len(coats)):
+        coat = coats[index]
+        _, top, _, bottom = blocks.blocks_in(work, (coat.left, coat.top, coat.right, coat.bottom))
+        if top < bottom and coat.outlines:
+            flood(work, coat, paints, outlines, points, areas)
+        elif top < bottom:
+            stop = coat.marks if until_mark == _NO_STROKE else until_mark
+            sweep.sweep(work, coat, marks, paints, from_mark if index == 0 else 0, stop)
+            if until_mark == _NO_STROKE:
+                sweep.close(work, coat, paints)
+
+
+@inline
+def _grain_depth_mm(frame: Record) -> float:
+    return 0.026 * frame.tooth * frame.grain_mm
+
+
+@kernel
+def _expose(
+    frames: Records, status: Records, bares: Floats32, cells: Floats32,
+    drafts: Floats32, paint: Floats32,
+    planes: Floats32, corner: tuple[int, int],
+) -> None:  # fmt: skip
+    work = Work(frames[0], status, bares, cells, drafts, paint)
+    paper, paper_is_known = (splat(0.0), splat(0.0), splat(0.0)), False
+    for row in range(status.shape[0]):
+        for column in range(status.shape[1]):
+            block = block_at(work, row, column)
+            height_mm, gloss = block.bare.grain * _grain_depth_mm(work.frame), splat(0.0)
+            if block.status.painted:
+                colour, paint_mm = layers.linear_rgb(block), block.cell.height_mm
+                # Thick paint fills the grain in.
+                height_mm, gloss = paint_mm + height_mm / (1.0 + 22.0 * paint_mm), block.cell.gloss
+            elif paper_is_known:
+                colour = paper
+            else:
+                colour = paper = layers.linear_rgb(block)
+                paper_is_known = not work.frame.underlaid
+            y, x = corner[0] + BLOCK * row, corner[1] + BLOCK * column
+            store_square(planes, (lighting.RED, y, x), colour[0])
+            store_square(planes, (lighting.GREEN, y, x), colour[1])
+            store_square(planes, (lighting.BLUE, y, x), colour[2])
+            store_square(planes, (lighting.HEIGHT, y, x), height_mm)
+            store_square(planes, (lighting.GLOSS, y, x), gloss)

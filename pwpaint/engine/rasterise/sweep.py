@@ -1,0 +1,169 @@
+"""Sweeps the teardrop footprint from mark to mark, into the drafts of the blocks it crosses."""
+
+from pwpaint.engine.marks import BRUSH, SPRAY, Floats32, Record, Records
+from pwpaint.engine.maths.compile import inline, routine
+from pwpaint.engine.maths.functions import unit
+from pwpaint.engine.maths.lanes import Lanes, Mask, most, some, splat, sqrt, where
+from pwpaint.engine.maths.memory import Planes
+from pwpaint.engine.rasterise import media
+from pwpaint.engine.rasterise.blocks import (
+    NOWHERE,
+    Work,
+    block_at,
+    blocks_in,
+    centres,
+    draft_at,
+    open_draft,
+)
+from pwpaint.engine.rasterise.bristles import end_pass
+from pwpaint.engine.simulate.spine import TIP_SHARE
+
+
+@routine
+def sweep(
+    work: Work, coat: Record, marks: Records, paints: Floats32, start: int, stop: int
+) -> None:
+    """Draft the stretches that end at the coat's marks from `start` up to `stop`."""
+    for index in range(coat.first_mark + start, coat.first_mark + stop):
+        if coat.action == SPRAY:
+            _spray(work, marks[index])
+        elif index > coat.first_mark:
+            _stretch(work, coat, marks[index - 1], marks[index], paints)
+
+
+@routine
+def close(work: Work, coat: Record, paints: Floats32) -> None:
+    """Settle all that a stroke has drafted."""
+    left, top, right, bottom = blocks_in(work, (coat.left, coat.top, coat.right, coat.bottom))
+    for row in range(top, bottom):
+        for column in range(left, right):
+            if work.status[row, column].drafted:
+                block = block_at(work, row, column)
+                block.status.drafted = 0
+                if coat.action == SPRAY:
+                    media.end_spray(block, coat)
+                else:
+                    end_pass(block, coat, block.draft.near > NOWHERE)
+                media.settle(block, coat, paints)
+
+
+@inline
+def cone(x: Lanes, y: Lanes, dx: Lanes, dy: Lanes, r0: Lanes, r1: Lanes) -> tuple[Lanes, Lanes]:
+    """How deep a point lies in a disc that moves from the origin by dx, dy and grows to `r1`.
+
+    The second value is the share of the way at which it lies deepest.
+    """
+    squared, growth = dx * dx + dy * dy, r1 - r0
+    slack = squared - growth * growth
+    skew = growth / sqrt(most(slack, 1e-12))
+    t = unit((x * dx + y * dy + abs(x * dy - y * dx) * skew) * (1.0 / (squared + 1e-12)))
+    t = where(slack > 1e-10, t, where(growth > 0.0, 1.0, 0.0))
+    x, y = x - t * dx, y - t * dy
+    return r0 + growth * t - sqrt(x * x + y * y), t
+
+
+@inline
+def _teardrop(x: Lanes, y: Lanes, a: Record, b: Record) -> Lanes:
+    """Depth in the whole footprint, at the moment between two marks when its axis is nearest."""
+    dx, dy = b.x - a.x, b.y - a.y
+    before, after = x * a.tip_y - y * a.tip_x, (x - dx) * b.tip_y - (y - dy) * b.tip_x
+    t = unit(before / (before - after))
+    tip_x, tip_y = a.tip_x + (b.tip_x - a.tip_x) * t, a.tip_y + (b.tip_y - a.tip_y) * t
+    radius = a.radius + (b.radius - a.radius) * t
+    return cone(x - t * dx, y - t * dy, tip_x, tip_y, radius, radius * TIP_SHARE)[0]
+
+
+@inline
+def _tip_shows(mark: Record, since_mm: float) -> bool:
+    """Whether the tip lies outside the track that the belly has just made."""
+    aside = abs(mark.tip_x * mark.heading_y - mark.tip_y * mark.heading_x)
+    behind = -(mark.tip_x * mark.heading_x + mark.tip_y * mark.heading_y)
+    return max(aside, -behind, behind - since_mm) > 0.45 * mark.radius
+
+
+@routine
+def _stretch(work: Work, coat: Record, a: Record, b: Record, paints: Floats32) -> None:
+    radius, halo = max(a.radius, b.radius), max(a.halo, b.halo)
+    dry_margin = coat.fringe_mm + halo + work.frame.pixel_mm
+    reach = radius + coat.fringe_mm + halo + coat.bleed_mm
+    west, east, north, south = min(a.x, b.x), max(a.x, b.x), min(a.y, b.y), max(a.y, b.y)
+    tailed = _tip_shows(a, 0.5 * a.travel) or _tip_shows(b, 0.5 * b.travel)
+    tail = 0.0
+    if tailed:
+        tail = max(abs(a.tip_x) + abs(a.tip_y), abs(b.tip_x) + abs(b.tip_y))
+        west, east = west + min(a.tip_x, b.tip_x, 0), east + max(a.tip_x, b.tip_x, 0)
+        north, south = north + min(a.tip_y, b.tip_y, 0), south + max(a.tip_y, b.tip_y, 0)
+    box = (
+        max(west - reach, coat.left), max(north - reach, coat.top),
+        min(east + reach, coat.right), min(south + reach, coat.bottom),
+    )  # fmt: skip
+    left, top, right, bottom = blocks_in(work, box)
+    if radius <= 0:
+        return
+    dx, dy, r0, r1 = splat(b.x - a.x), splat(b.y - a.y), splat(a.radius), splat(b.radius)
+    layered = coat.action == BRUSH and coat.body >= 0.5
+    for row in range(top, bottom):
+        for column in range(left, right):
+            status = work.status[row, column]
+            margin = dry_margin + (coat.bleed_mm if status.wet_until_s > coat.clock_s else 0.0)
+            x, y = centres(work.frame, row, column)
+            x, y = x - a.x, y - a.y
+            near, t = cone(x, y, dx, dy, r0, r1)
+            depth = near
+            if tailed and some(near > -margin - tail):
+                depth = most(_teardrop(x, y, a, b), near)
+            touched = depth > -margin
+            if not some(touched):
+                continue
+            draft = draft_at(work.drafts, row * work.status.shape[1] + column)
+            if not status.drafted:
+                open_draft(status, draft)
+            away = a.travel - draft.travel > 2.2 * (radius + margin) + 2.7 * coat.tail * radius
+            back = touched & away & (draft.near > NOWHERE)
+            if some(back):
+                block = block_at(work, row, column)
+                end_pass(block, coat, back)
+                if layered:
+                    media.settle(block, coat, paints)
+            draft.depth = where(touched, most(depth, draft.depth), draft.depth)
+            soak = depth + (a.halo + (b.halo - a.halo) * t)
+            draft.soak = where(touched, most(soak, draft.soak), draft.soak)
+            nearer = touched & (near > draft.near)
+            if some(nearer):
+                draft.near = where(nearer, near, draft.near)
+                _note(draft, nearer, x - t * dx, y - t * dy, t, a, b)
+
+
+@inline
+def _note(draft: Planes, nearer: Mask, x: Lanes, y: Lanes, t: Lanes, a: Record, b: Record) -> None:
+    hx = a.heading_x + (b.heading_x - a.heading_x) * t
+    hy = a.heading_y + (b.heading_y - a.heading_y) * t
+    scale = 1.0 / sqrt(hx * hx + hy * hy + 1e-4)
+    draft.across = where(nearer, (hx * y - hy * x) * scale, draft.across)
+    draft.ahead = where(nearer, (hx * x + hy * y) * scale, draft.ahead)
+    draft.travel = where(nearer, a.travel + (b.travel - a.travel) * t, draft.travel)
+    draft.radius = where(nearer, a.radius + (b.radius - a.radius) * t, draft.radius)
+    draft.film = where(nearer, a.film + (b.film - a.film) * t, draft.film)
+    draft.contact = where(nearer, a.contact + (b.contact - a.contact) * t, draft.contact)
+    draft.lift = where(nearer, a.lift + (b.lift - a.lift) * t, draft.lift)
+
+
+@routine
+def _spray(work: Work, mark: Record) -> None:
+    """Marks of a spray lie so close that their soft puffs add up to an even band."""
+    if mark.radius <= 0:
+        return
+    box = mark.x - mark.radius, mark.y - mark.radius, mark.x + mark.radius, mark.y + mark.radius
+    left, top, right, bottom = blocks_in(work, box)
+    radius = max(mark.radius, 1.5 * work.frame.pixel_mm)
+    dose = mark.film * mark.radius * mark.radius / (radius * radius)
+    for row in range(top, bottom):
+        for column in range(left, right):
+            x, y = centres(work.frame, row, column)
+            x, y = (x - mark.x) / radius, (y - mark.y) / radius
+            puff = most(1.0 - x * x - y * y, 0.0)
+            if some(puff > 0.0):
+                draft = draft_at(work.drafts, row * work.status.shape[1] + column)
+                if not work.status[row, column].drafted:
+                    open_draft(work.status[row, column], draft)
+                draft.film = draft.film + dose * puff * puff * (0.35 + 0.65 * puff)

@@ -1,0 +1,5 @@
+"""Events to marks: sequential, in millimetres, and independent of any resolution."""
+
+from pwpaint.engine.simulate.simulator import Savepoint, Simulator
+
+__all__ = ["Savepoint", "Simulator"]

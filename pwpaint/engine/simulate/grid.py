@@ -1,0 +1,126 @@
+"""The wet paint on the sheet, on a coarse grid that the document fixes. Only the brush reads it."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.engine import polygons
+from pwpaint.engine.marks import ERASE, OPEN_SHARE, WASH, Floats32, Record, Records, record
+from pwpaint.engine.maths.compile import inline, routine
+from pwpaint.engine.simulate.tanks import MET, MOST_TANKS, SPARE, VOLUME, lift_share, pour
+
+TIMES = record(f8="dry_at_s setting_s", i8="met_at")
+"""A cell's paint sets over the last `setting_s`. `met_at` is the station that last passed it."""
+
+
+class Grid(NamedTuple):
+    paint: Floats32
+    """A row for each cell, as in `tanks`, holding what was wet when it was last painted."""
+    times: Records
+    """In the shape of the sheet."""
+    pitch_mm: float
+
+
+@inline
+def _wetness(times: Record, clock_s: float) -> float:
+    return min(1.0, max(0.0, times.dry_at_s - clock_s) / max(times.setting_s, 1e-9))
+
+
+@inline
+def _keep_wet(times: Record, coat: Record) -> None:
+    if coat.clock_s + coat.drying_s > times.dry_at_s:
+        times.dry_at_s = coat.clock_s + coat.drying_s
+        times.setting_s = coat.drying_s * (1 - OPEN_SHARE)
+
+
+@routine
+def brush_over(grid: Grid, tuft: Floats32, hand: Record, coat: Record, to_the_end: bool) -> None:
+    """Trade paint with the cells that the belly has crossed since the last station.
+
+    Cells ahead of its centre wait for the next station, unless the stroke ends here. What each tank
+    met is left in its `MET` row, as a mean over its cells.
+    """
+    for tank in range(MOST_TANKS):
+        pour(tuft, MET + tank, 0.0, tuft, MET + tank, 0.0)
+        tuft[SPARE, tank] = 0
+    pitch, (rows, columns) = grid.pitch_mm, grid.times.shape
+    radius = max(hand.widest, 0.6 * pitch)
+    share = min(1.0, 2 * hand.widest / pitch)
+    lift, flow = lift_share(tuft, coat), hand.flow
+    x0, y0, dx, dy = (
+        hand.station_x,
+        hand.station_y,
+        hand.x - hand.station_x,
+        hand.y - hand.station_y,
+    )
+    squared = max(dx * dx + dy * dy, 1e-12)
+    hand.passes += 1
+    since = hand.passes - 3 - int(radius / coat.spacing_mm)
+    left, right = (min(x0, hand.x) - radius) / pitch, (max(x0, hand.x) + radius) / pitch
+    top, bottom = (min(y0, hand.y) - radius) / pitch, (max(y0, hand.y) + radius) / pitch
+    for row in range(max(0, math.floor(top)), min(rows, math.floor(bottom) + 1)):
+        for column in range(max(0, math.floor(left)), min(columns, math.floor(right) + 1)):
+            x, y = (column + 0.5) * pitch - x0, (row + 0.5) * pitch - y0
+            along = (x * dx + y * dy) / squared
+            if along > 1 and not to_the_end:
+                continue
+            along = min(max(along, 0.0), 1.0)
+            x, y = x - along * dx, y - along * dy
+            times = grid.times[row, column]
+            if x * x + y * y > radius * radius or times.met_at > since:
+                continue
+            times.met_at = hand.passes
+            cell, wet = row * columns + column, _wetness(times, coat.clock_s)
+            if coat.action == ERASE:
+                pour(grid.paint, cell, 1 - share * hand.contact, grid.paint, cell, 0.0)
+                continue
+            across = (hand.heading_x * y - hand.heading_y * x) / radius
+            tank = min(max(int((across + 1) / 2 * coat.tanks), 0), coat.tanks - 1)
+            pour(tuft, MET + tank, 1.0, grid.paint, cell, wet)
+            tuft[SPARE, tank] += 1
+            laid = flow
+            if coat.action == WASH:
+                laid *= 1 - (1 - lift) * min(1.0, wet * grid.paint[cell, VOLUME] / coat.film)
+            pour(grid.paint, cell, wet * (1 - lift * share), tuft, tank, laid * share)
+            _keep_wet(times, coat)
+    for tank in range(coat.tanks):
+        pour(tuft, MET + tank, 1 / max(1.0, tuft[SPARE, tank]), tuft, MET + tank, 0.0)
+    hand.station_x, hand.station_y, hand.widest = hand.x, hand.y, hand.radius
+
+
+@routine
+def flood(
+    grid: Grid,
+    tuft: Floats32,
+    coat: Record,
+    outlines: Records,
+    points: Floats32,
+    areas: NDArray[np.int64],
+) -> None:
+    """Add the first tank's paint to the cells inside a fill."""
+    pitch, (rows, columns) = grid.pitch_mm, grid.times.shape
+    left, top = max(0, math.floor(coat.left / pitch)), max(0, math.floor(coat.top / pitch))
+    width = min(columns, math.floor(coat.right / pitch) + 1) - left
+    height = min(rows, math.floor(coat.bottom / pitch) + 1) - top
+    if width <= 0 or height <= 0:
+        return
+    polygons.enclose(coat, outlines, points, pitch, (left, top, width, height), areas)
+    for row in range(top, top + height):
+        for column in range(left, left + width):
+            share = polygons.enclosed(coat, areas[row - top, column - left])
+            cell, times = row * columns + column, grid.times[row, column]
+            if share > 0 and coat.action == ERASE:
+                pour(grid.paint, cell, 1 - share, grid.paint, cell, 0.0)
+            elif share > 0:
+                pour(grid.paint, cell, _wetness(times, coat.clock_s), tuft, 0, share)
+                _keep_wet(times, coat)
+
+
+def wetness(grid: Grid, clock_s: float) -> Floats32:
+    """How wet each cell is, from 0 to 1."""
+    times = grid.times
+    wet = np.clip((times["dry_at_s"] - clock_s) / np.maximum(times["setting_s"], 1e-9), 0, 1)
+    volume = grid.paint[:, VOLUME].reshape(times.shape)
+    return (wet * np.minimum(2 * volume, 1)).astype(np.float32)

@@ -1,0 +1,307 @@
+"""Plays the events in effect, keeping the brush, the wet paint and the clock."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pwpaint import events
+from pwpaint.engine import marks
+from pwpaint.engine.marks import BANDS, Box, Floats32, Record, Records, Sheaf
+from pwpaint.engine.simulate import fill, grid, spine, stroke, tanks
+from pwpaint.engine.simulate.binder import Binder
+
+_ALL_DRY_S = 86_401.0
+_LONGEST_STROKE_S = 3.0
+"""A stroke is laid at one moment, and then the clock moves on. Were it to move by all of a long
+stroke's time, the paint would be half dry at the lift."""
+_SHEAF_BYTES = 2**24
+_CHUNK = 32
+
+_FIRST_BRUSH = events.Brush(
+    size_mm=4.0, traits=events.Traits(thinnest=0.06, tail=0.8, pickup=0.4, drying_s=90)
+)
+"""What a document paints with until it names a brush. It is part of the engine's version."""
+
+
+class Load(NamedTuple):
+    """What the brush holds. `k` and `s` are those of the pigment at full strength."""
+
+    k: Floats32
+    s: Floats32
+    concentration: float
+    amount: float
+
+
+@dataclass
+class _State:
+    """All but the grid and the pigments."""
+
+    brush: events.Brush
+    coat: Records
+    """The part of a coat that the brush decides."""
+    hand: Records
+    tuft: Floats32
+    clock_s: float = 0.0
+    coats: int = 0
+    underlay: events.Underlay | None = None
+
+    def copy(self) -> "_State":
+        return replace(self, hand=self.hand.copy(), tuft=self.tuft.copy())
+
+
+@dataclass
+class Savepoint:
+    """A state to return to, with the parts of the grid that changed before the next savepoint."""
+
+    state: _State
+    pigments: dict[str, events.Pigment]
+    chunks: dict[tuple[int, int], tuple[Floats32, Records]] = field(default_factory=dict)
+
+
+class Simulator:
+    """Takes resolved events, without undo, redo or restore. It can be pickled between strokes."""
+
+    def __init__(self, canvas: events.Canvas) -> None:
+        assert canvas.grid_mm is not None
+        self.canvas = canvas
+        shape = (
+            math.ceil(canvas.height_mm / canvas.grid_mm),
+            math.ceil(canvas.width_mm / canvas.grid_mm),
+        )
+        paint = np.zeros((shape[0] * shape[1], tanks.COLUMNS), np.float32)
+        self._grid = grid.Grid(paint, np.zeros(shape, grid.TIMES), float(canvas.grid_mm))
+        self._areas = np.zeros((shape[0], shape[1] + 1), np.int64)
+        self._grips = np.zeros(stroke.GRIPS, spine.GRIP)
+        self._pigments: dict[str, events.Pigment] = {}
+        self._binder = Binder()
+        self._savepoint: Savepoint | None = None
+        self.stroke_is_open = False
+        tuft = np.zeros((tanks.ROWS, tanks.COLUMNS), np.float32)
+        coat = _coat_of(_FIRST_BRUSH, canvas)
+        self._state = _State(_FIRST_BRUSH, coat, np.zeros(1, stroke.HAND), tuft)
+
+    def play(self, event: events.Event) -> None:
+        """Any event but a run of samples lifts a stroke that is under way."""
+        if isinstance(event, events.Pen):
+            self._run(event)
+            return
+        self.lift()
+        state = self._state
+        match event:
+            case events.Pigment():
+                self._pigments[event.id] = event
+            case events.Brush():
+                state.brush, state.coat = event, _coat_of(event, self.canvas)
+                self._wash()
+            case events.Wash():
+                self._wash()
+            case events.Dip():
+                self._dip(event)
+            case events.Dilute():
+                self._dilute(event.concentration)
+            case events.Fill():
+                self._fill(event)
+            case events.Dry():
+                state.clock_s += (
+                    _ALL_DRY_S if event.seconds is None else min(event.seconds, _ALL_DRY_S)
+                )
+            case events.Underlay():
+                state.underlay = event if event.scan else None
+
+    def sheaves(self, played: Iterable[events.Event]) -> Iterator[Sheaf]:
+        """Play events to the end, lifting the last stroke, and yield the coats in batches."""
+        for event in played:
+            self.play(event)
+            size = self._binder.paints.used * 4 * marks.PAINT_COLUMNS + self._binder.marks.used * 48
+            if size > _SHEAF_BYTES and not self.stroke_is_open:
+                yield self.take()
+        self.lift()
+        yield self.take()
+
+    def lift(self) -> None:
+        if self.stroke_is_open:
+            self._advance(np.empty((0, 6)), lift=True)
+
+    def peek(self) -> Sheaf:
+        """The coats since the last `take`, a stroke under way too. The next event spoils it."""
+        return self._binder.view()
+
+    def take(self) -> Sheaf:
+        """Hand over the coats since the last call. No stroke may be under way."""
+        assert not self.stroke_is_open
+        sheaf = Sheaf(*(array.copy() for array in self._binder.view()))
+        self._binder.clear()
+        return sheaf
+
+    @property
+    def brush(self) -> events.Brush:
+        return self._state.brush
+
+    @property
+    def underlay(self) -> events.Underlay | None:
+        return self._state.underlay
+
+    @property
+    def load(self) -> Load:
+        """What the brush would lay next, with the paint it has picked up."""
+        state = self._state
+        held = state.tuft[: state.coat["tanks"][0]].mean(axis=0)
+        pigment, volume = max(held[tanks.PIGMENT], 1e-9), max(held[tanks.VOLUME], 1e-9)
+        k, s = held[: 2 * BANDS].reshape(2, BANDS) / pigment
+        concentration = float(held[tanks.PIGMENT] / volume)
+        return Load(k, s, min(concentration, 1.0), float(state.hand["load"][0]))
+
+    def wetness(self, after_s: float = 0.0) -> Floats32:
+        """How wet the sheet is, or will be, from 0 to 1, in cells of the canvas's `grid_mm`."""
+        return grid.wetness(self._grid, self._state.clock_s + after_s)
+
+    def savepoint(self) -> Savepoint:
+        """Mark the present state, between strokes, for `roll_back`."""
+        assert not self.stroke_is_open
+        self._savepoint = Savepoint(self._state.copy(), dict(self._pigments))
+        return self._savepoint
+
+    def roll_back(self, savepoint: Savepoint) -> None:
+        """Return to the latest savepoint; then to the one before it, and so on.
+
+        Coats not yet taken are dropped.
+        """
+        paint = self._grid.paint.reshape(*self._grid.times.shape, -1)
+        for (top, left), (old_paint, old_times) in savepoint.chunks.items():
+            chunk = np.s_[top : top + _CHUNK, left : left + _CHUNK]
+            paint[chunk], self._grid.times[chunk] = old_paint, old_times
+        self._state, self._pigments = savepoint.state.copy(), dict(savepoint.pigments)
+        self._savepoint, self.stroke_is_open = savepoint, False
+        self._binder.clear()
+
+    def _protect(self, savepoint: Savepoint, box: Box) -> None:
+        """Keep the chunks of the grid that are about to change."""
+        rows, columns = self._grid.times.shape
+        paint = self._grid.paint.reshape(rows, columns, -1)
+        left, top, right, bottom = (math.floor(side / self._grid.pitch_mm) for side in box)
+        for row in range(max(0, top - 1) // _CHUNK * _CHUNK, min(rows, bottom + 2), _CHUNK):
+            for column in range(
+                max(0, left - 1) // _CHUNK * _CHUNK, min(columns, right + 2), _CHUNK
+            ):
+                if (row, column) not in savepoint.chunks:
+                    chunk = np.s_[row : row + _CHUNK, column : column + _CHUNK]
+                    savepoint.chunks[row, column] = (
+                        paint[chunk].copy(),
+                        self._grid.times[chunk].copy(),
+                    )
+
+    def _wash(self) -> None:
+        """A brush for washes comes out of the jar full of clear water."""
+        state = self._state
+        state.tuft[:], state.hand["load"] = 0, 0
+        if state.coat["action"][0] == marks.WASH:
+            state.tuft[tanks.SPARE, tanks.VOLUME] = 1
+            tanks.dip(state.tuft, state.hand, state.coat, 1.0)
+
+    def _dip(self, dip: events.Dip) -> None:
+        state, pigment = self._state, self._pigments[dip.pigment]
+        assert pigment.k is not None and pigment.s is not None
+        paint = state.tuft[tanks.SPARE]
+        paint[:BANDS], paint[BANDS : 2 * BANDS] = pigment.k.array, pigment.s.array
+        paint[tanks.PIGMENT], paint[tanks.HIDING] = 1, pigment.hiding
+        paint *= np.float32(dip.concentration)
+        paint[tanks.VOLUME :] = 0
+        paint[tanks.VOLUME] = 1
+        tanks.dip(state.tuft, state.hand, state.coat, max(float(dip.amount), 1e-6))
+
+    def _dilute(self, concentration: float) -> None:
+        """The water that thins the paint also tops the brush up."""
+        state = self._state
+        before = float(state.tuft[tanks.RESERVOIR, tanks.PIGMENT])
+        for paint in state.tuft[: tanks.RESERVOIR + 1]:
+            if paint[tanks.PIGMENT] > 1e-9:
+                paint[: tanks.VOLUME] *= paint[tanks.VOLUME] * concentration / paint[tanks.PIGMENT]
+        if before > concentration:
+            load = float(state.hand["load"][0]) * before / max(concentration, 1e-6)
+            state.hand["load"] = min(1.0, load)
+
+    def _begin_coat(self) -> Record:
+        state, binder = self._state, self._binder
+        index = binder.coats.extend(1)
+        binder.coats.array[index : index + 1] = state.coat
+        coat = binder.coats.array[index]
+        state.coats += 1
+        coat["clock_s"] = state.clock_s
+        coat["seed"] = (self.canvas.seed * 7919 + state.coats * 101) % 2**30
+        coat["first_mark"], coat["first_paint"] = binder.marks.used, binder.paints.used
+        return coat
+
+    def _run(self, run: events.Pen) -> None:
+        samples = run.samples.array
+        if not self.stroke_is_open:
+            self._state.clock_s += min(run.pause_ms / 1000, _ALL_DRY_S)
+            self._begin_coat()
+            self._grips[["x", "y"]] = tuple(samples[0, 1:3])
+        if self._savepoint and len(samples):
+            path = np.vstack([samples[:, 1:3], self._grips[["x", "y"]][0].tolist()])
+            spacing_mm = min(float(self._state.coat["spacing_mm"][0]), 200.0)
+            reach = float(self._state.coat["size_mm"][0]) + spacing_mm + 6
+            (left, top), (right, bottom) = path.min(axis=0) - reach, path.max(axis=0) + reach
+            self._protect(self._savepoint, (left, top, right, bottom))
+        self._advance(samples, run.lift)
+
+    def _advance(self, samples: Records, lift: bool) -> None:
+        state, binder, done = self._state, self._binder, 0
+        coats = binder.coats.array[: binder.coats.used]
+        while True:
+            done = stroke.advance(
+                samples, done, lift, state.hand, self._grips, state.tuft, *self._grid,
+                coats, binder.marks.array, binder.paints.array,
+            )  # fmt: skip
+            if done == len(samples):
+                break
+            binder.marks.reserve(int(state.hand["marks_wanted"][0]))
+            binder.paints.reserve(int(state.hand["paints_wanted"][0]))
+        coat = coats[-1]
+        binder.marks.used = int(coat["first_mark"] + coat["marks"])
+        binder.paints.used = int(coat["first_paint"] + coat["stations"] * coat["tanks"])
+        self.stroke_is_open = not lift
+        if lift:
+            state.clock_s += min(float(self._grips["t_ms"][0]) / 1000, _LONGEST_STROKE_S)
+
+    def _fill(self, event: events.Fill) -> None:
+        state, binder, points = self._state, self._binder, event.outlines.points
+        if self._savepoint:
+            (left, top), (right, bottom) = points.min(axis=0), points.max(axis=0)
+            self._protect(self._savepoint, (left, top, right, bottom))
+        coat = self._begin_coat()
+        coat["first_outline"] = binder.outlines.extend(len(event.outlines))
+        coat["evenodd"] = event.rule == "evenodd"
+        first_point = binder.points.extend(len(points))
+        binder.points.array[first_point : binder.points.used] = points
+        binder.paints.extend(1)
+        fill.spread(
+            event.outlines.sizes, first_point, state.hand, state.tuft.copy(), *self._grid,
+            binder.coats.array[: binder.coats.used], binder.paints.array, binder.outlines.array,
+            binder.points.array, self._areas,
+        )  # fmt: skip
+
+
+def _coat_of(brush: events.Brush, canvas: events.Canvas) -> Records:
+    traits, size_mm, surface, pitch_mm = brush.traits, brush.size_mm, canvas.surface, canvas.grid_mm
+    assert traits and size_mm and surface and pitch_mm
+    trades = traits.drying_s > 0 and traits.pickup > 0
+    changes = traits.drying_s > 0 or traits.reach_mm > 0 or traits.action == "erase"
+    coat = np.zeros(1, marks.COAT)
+    values = {name: getattr(traits, name) for name in marks.TRAITS} | {
+        "action": marks.ACTIONS[traits.action],
+        "size_mm": size_mm,
+        "tanks": min(tanks.MOST_TANKS, max(1, int(size_mm / (1.5 * pitch_mm)))) if trades else 1,
+        "spacing_mm": max(0.35 * size_mm, 1.5 * pitch_mm) if changes else 1e9,
+        "fringe_mm": traits.ragged * min(0.9, 0.15 * size_mm),
+        "bleed_mm": traits.bleed * min(3.0 + 0.45 * size_mm, 14.0) * (traits.action == "wash"),
+        "left": np.inf,
+        "top": np.inf,
+        "right": -np.inf,
+        "bottom": -np.inf,
+    }
+    coat[0] = tuple(values.get(name, 0) for name in marks.COAT.names or ())
+    return coat

@@ -1,0 +1,271 @@
+"""Follows a stroke's samples in small steps, and writes its marks and stations.
+
+Each sample is used as it comes, with no look ahead, so it cannot matter how a stroke is split into
+runs. The last mark is always the brush's present pose: a stroke under way looks just as it would
+if it were lifted there.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.engine.marks import ERASE, SPRAY, Floats32, Record, Records, record
+from pwpaint.engine.maths.compile import inline, kernel, routine
+from pwpaint.engine.simulate import spine, tanks
+from pwpaint.engine.simulate.grid import Grid, brush_over
+
+HAND = record(
+    f8="load x y radius widest bend_x bend_y heading_x heading_y travel speed flow contact film "
+    "resting_ms dose chord_x chord_y tangent_x tangent_y station_x station_y "
+    "aim_x aim_y aim_swell",
+    i8="passes marks_wanted paints_wanted",
+)
+"""The brush as it moves. `aim` is the way the path and the radius set off from the last mark."""
+
+_BEFORE, _NOW, _NEXT = range(3)
+GRIPS = 3
+
+_TOLERANCE_MM = 0.012
+"""How far the chain of marks may stray from the path: half a pixel at 1200 dpi."""
+
+
+@kernel
+def advance(
+    samples: NDArray[np.float64],
+    start: int,
+    lift: bool,
+    hands: Records,
+    grips: Records,
+    tuft: Floats32,
+    grid_paint: Floats32,
+    grid_times: Records,
+    pitch_mm: float,
+    coats: Records,
+    marks: Records,
+    paints: Floats32,
+) -> int:
+    """Go on with the stroke that is the last of `coats`, from the sample `start`.
+
+    Returns the number of the first sample not used. If there is one, the hand says how much room
+    it needs in `marks` and `paints`.
+    """
+    hand, coat, grid = hands[0], coats[len(coats) - 1], Grid(grid_paint, grid_times, pitch_mm)
+    before, after = grips[_BEFORE], grips[_NEXT]
+    for index in range(start, len(samples)):
+        after.t_ms, after.x, after.y = samples[index, 0], samples[index, 1], samples[index, 2]
+        spine.hold(after, coat, samples[index, 3], samples[index, 4], samples[index, 5])
+        length = _length(after.x - before.x, after.y - before.y) if coat.marks else 0.0
+        steps = min(4096, 1 + int(length / max(0.15, coat.size_mm / 40)))
+        hand.marks_wanted = coat.first_mark + coat.marks + steps + 2
+        stations = coat.stations + 3 + int((2 * length + coat.size_mm) / coat.spacing_mm)
+        hand.paints_wanted = coat.first_paint + stations * coat.tanks
+        if hand.marks_wanted > len(marks) or hand.paints_wanted > len(paints):
+            return index
+        if coat.marks:
+            _follow(hand, coat, grips, steps, tuft, grid, marks, paints)
+        else:
+            _land(hand, coat, after, tuft, marks, paints)
+        _between(before, after, after, 0.0)
+        head = marks[coat.first_mark + coat.marks - 1]
+        _pose(head, hand, coat, after, tuft)
+        head.x, head.y = after.x, after.y
+        _include(coat, head)
+    if lift and coat.marks:
+        coat.firm_marks = coat.marks
+        if coat.drying_s > 0 or coat.action == ERASE:
+            brush_over(grid, tuft, hand, coat, True)
+            tanks.exchange(tuft, hand, coat, hand.radius)
+    return len(samples)
+
+
+@inline
+def _length(x: float, y: float) -> float:
+    return math.sqrt(x * x + y * y)
+
+
+@inline
+def _between(grip: Record, start: Record, end: Record, share: float) -> None:
+    grip.t_ms = start.t_ms + (end.t_ms - start.t_ms) * share
+    grip.x = start.x + (end.x - start.x) * share
+    grip.y = start.y + (end.y - start.y) * share
+    grip.pressure = start.pressure + (end.pressure - start.pressure) * share
+    grip.flex = start.flex + (end.flex - start.flex) * share
+    grip.lean_x = start.lean_x + (end.lean_x - start.lean_x) * share
+    grip.lean_y = start.lean_y + (end.lean_y - start.lean_y) * share
+
+
+@routine
+def _land(
+    hand: Record, coat: Record, grip: Record, tuft: Floats32, marks: Records, paints: Floats32
+) -> None:
+    hand.x = hand.station_x = grip.x
+    hand.y = hand.station_y = grip.y
+    hand.radius = hand.widest = spine.belly_radius(coat, grip)
+    hand.bend_x, hand.bend_y = grip.lean_x, grip.lean_y
+    hand.heading_x, hand.heading_y = 1.0, 0.0
+    hand.chord_x = hand.chord_y = hand.tangent_x = hand.tangent_y = 0.0
+    hand.aim_x = hand.aim_y = hand.aim_swell = hand.travel = hand.resting_ms = 0.0
+    hand.speed = 60.0
+    hand.passes += 1_000_000
+    hand.dose = 0.5 * grip.pressure
+    _feel(hand, coat, grip, tuft, 1.0)
+    coat.marks = 2
+    _pose(marks[coat.first_mark], hand, coat, grip, tuft)
+    _include(coat, marks[coat.first_mark])
+    hand.dose = 0.0
+    tanks.write_station(tuft, coat, paints)
+    tanks.write_station(tuft, coat, paints)
+
+
+@routine
+def _follow(
+    hand: Record,
+    coat: Record,
+    grips: Records,
+    steps: int,
+    tuft: Floats32,
+    grid: Grid,
+    marks: Records,
+    paints: Floats32,
+) -> None:
+    """Move to the next sample along a Hermite curve that carries on the turn of the last three.
+
+    Corners, and samples far apart in time, are joined by straight lines.
+    """
+    before, now, after = grips[_BEFORE], grips[_NOW], grips[_NEXT]
+    dx, dy, elapsed_ms = after.x - before.x, after.y - before.y, after.t_ms - before.t_ms
+    length, earlier = _length(dx, dy), _length(hand.chord_x, hand.chord_y)
+    out_x = out_y = in_x = in_y = 0.0  # how the tangents differ from the chord, in mm
+    if length > 0:
+        ux, uy = dx / length, dy / length
+        end_x, end_y = ux, uy
+        if ux * hand.chord_x + uy * hand.chord_y > 0.6 * earlier and elapsed_ms <= 100:
+            turn = 0.8 * length / (length + earlier)
+            end_x += (ux - hand.chord_x / earlier) * turn
+            end_y += (uy - hand.chord_y / earlier) * turn
+            reach = min(length, 2 * earlier, 12.0)
+            out_x, out_y = (hand.tangent_x - ux) * reach, (hand.tangent_y - uy) * reach
+            in_x, in_y = (end_x - ux) * reach, (end_y - uy) * reach
+        hand.chord_x, hand.chord_y, hand.tangent_x, hand.tangent_y = dx, dy, end_x, end_y
+    if elapsed_ms > 0:
+        hand.speed += (1000 * length / elapsed_ms - hand.speed) * elapsed_ms / (elapsed_ms + 20)
+    for step in range(1, steps + 1):
+        t = step / steps
+        _between(now, before, after, t)
+        now.x += t * (1 - t) * ((1 - t) * out_x - t * in_x)
+        now.y += t * (1 - t) * ((1 - t) * out_y - t * in_y)
+        _step(hand, coat, now, length / steps, elapsed_ms / steps, tuft)
+        while hand.travel >= (coat.stations - 1) * coat.spacing_mm:
+            if coat.drying_s > 0 or coat.action == ERASE:
+                brush_over(grid, tuft, hand, coat, False)
+            tanks.exchange(tuft, hand, coat, coat.spacing_mm)
+            tanks.write_station(tuft, coat, paints)
+        _mark(hand, coat, now, tuft, marks)
+
+
+@inline
+def _step(
+    hand: Record, coat: Record, grip: Record, moved_mm: float, elapsed_ms: float, tuft: Floats32
+) -> None:
+    """The belly follows the handle with a little give, which irons out a digitiser's steps."""
+    pull = moved_mm / (moved_mm + min(0.3, 0.08 * coat.size_mm)) + elapsed_ms / 400
+    dx, dy = (grip.x - hand.x) * min(pull, 1.0), (grip.y - hand.y) * min(pull, 1.0)
+    distance = _length(dx, dy)
+    hand.x, hand.y, hand.travel = hand.x + dx, hand.y + dy, hand.travel + distance
+    give = moved_mm / (0.06 * coat.size_mm) + (elapsed_ms + 1) / 20
+    swelling = (spine.belly_radius(coat, grip) - hand.radius) * give / (1 + give)
+    hand.radius += swelling
+    hand.widest = max(hand.widest, hand.radius)
+    spine.bend(hand, coat, grip, dx, dy)
+    if distance > 0:
+        memory = min(0.3 * hand.radius, hand.travel - distance)
+        x, y = hand.heading_x * memory + dx, hand.heading_y * memory + dy
+        length = _length(x, y)
+        if length > 1e-9:
+            hand.heading_x, hand.heading_y = x / length, y / length
+    progress = (distance + 2 * max(swelling, 0.0)) / (hand.radius + 0.05)
+    hand.resting_ms = (hand.resting_ms + elapsed_ms) / (1 + 3 * distance / (hand.radius + 0.05))
+    hand.dose += grip.pressure * (distance / (hand.radius + 1e-3) + coat.linger * elapsed_ms / 150)
+    _feel(hand, coat, grip, tuft, progress / (1 + progress))
+
+
+@inline
+def _feel(hand: Record, coat: Record, grip: Record, tuft: Floats32, share: float) -> None:
+    """Move by `share` towards the film and the contact that load, speed and pressure now give."""
+    volume = tanks.mean_volume(tuft, coat)
+    haste = hand.speed * hand.speed / (hand.speed * hand.speed + 400.0 * 400.0)
+    lightness = (1 - grip.pressure) * (1 - grip.pressure)
+    contact = min(1.0, volume / coat.film) * (1 - coat.scratch * (0.9 * haste + 0.3 * lightness))
+    if coat.action == ERASE:
+        contact = min(1.0, 0.3 + 2 * grip.pressure)
+    flow = 1 + coat.linger * (1.5 * 100 / (hand.speed + 100) - 0.75)
+    hand.contact += (contact - hand.contact) * share
+    hand.flow += (flow - hand.flow) * share
+    hand.film += (flow * volume - hand.film) * share
+
+
+@inline
+def _mark(hand: Record, coat: Record, grip: Record, tuft: Floats32, marks: Records) -> None:
+    """Make the present pose a firm mark, if the last one no longer foretells it."""
+    last = marks[coat.first_mark + coat.marks - 2]
+    dx, dy, swelling = hand.x - last.x, hand.y - last.y, hand.radius - last.radius
+    distance, gone = _length(dx, dy), hand.travel - last.travel
+    if not coat.firm_marks and distance < 0.03 + 0.1 * hand.radius:
+        # Until the brush sets off, the first mark grows in place, as its heading is not known.
+        if swelling >= 0:
+            x, y, hand.dose = last.x, last.y, hand.dose + (last.film if coat.action == SPRAY else 0)
+            _pose(last, hand, coat, grip, tuft)
+            last.x, last.y, last.travel, hand.dose = x, y, 0.0, 0.0
+            _include(coat, last)
+        return
+    if not coat.firm_marks:
+        last.heading_x, last.heading_y = dx / distance, dy / distance
+    if hand.aim_x == 0 and hand.aim_y == 0 and distance > 0.02:
+        hand.aim_x, hand.aim_y, hand.aim_swell = dx / distance, dy / distance, swelling / distance
+    stray = abs(dx * hand.aim_y - dy * hand.aim_x) + gone - distance
+    stray += abs(swelling - hand.aim_swell * distance)
+    stray += (
+        0.03 * hand.radius * abs(hand.heading_x * last.heading_y - hand.heading_y * last.heading_x)
+    )
+    tail = spine.tail_length(coat, grip, hand.radius)
+    stray += 0.1 * _length(hand.bend_x * tail - last.tip_x, hand.bend_y * tail - last.tip_y)
+    stray += abs(_halo(hand, coat) - last.halo)
+    furthest = 0.25 * hand.radius if coat.action == SPRAY else max(1.2 * hand.radius, 1.0)
+    if stray > 4 * _TOLERANCE_MM + 0.012 * hand.radius or gone > furthest or not coat.firm_marks:
+        mark = marks[coat.first_mark + coat.marks - 1]
+        _pose(mark, hand, coat, grip, tuft)
+        _include(coat, mark)
+        coat.firm_marks = coat.marks
+        coat.marks += 1
+        hand.aim_x = hand.aim_y = hand.aim_swell = hand.dose = 0.0
+
+
+@inline
+def _halo(hand: Record, coat: Record) -> float:
+    rest = hand.resting_ms / (hand.resting_ms + 350)
+    return (
+        coat.feather
+        * rest
+        * min(1.0, hand.film)
+        * min(0.9, 0.15 + 0.45 * hand.radius, 4 * hand.radius)
+    )
+
+
+@routine
+def _pose(mark: Record, hand: Record, coat: Record, grip: Record, tuft: Floats32) -> None:
+    tail = spine.tail_length(coat, grip, hand.radius)
+    mark.x, mark.y, mark.radius, mark.travel = hand.x, hand.y, hand.radius, hand.travel
+    mark.tip_x, mark.tip_y = hand.bend_x * tail, hand.bend_y * tail
+    mark.heading_x, mark.heading_y = hand.heading_x, hand.heading_y
+    mark.film = hand.dose if coat.action == SPRAY else hand.film
+    mark.contact, mark.lift = hand.contact, tanks.lift_share(tuft, coat)
+    mark.halo = _halo(hand, coat)
+
+
+@inline
+def _include(coat: Record, mark: Record) -> None:
+    reach = mark.radius + abs(mark.tip_x) + abs(mark.tip_y)
+    reach += coat.fringe_mm + coat.bleed_mm + coat.feather
+    coat.left, coat.right = min(coat.left, mark.x - reach), max(coat.right, mark.x + reach)
+    coat.top, coat.bottom = min(coat.top, mark.y - reach), max(coat.bottom, mark.y + reach)

@@ -1,0 +1,1 @@
+"""Other programs' files to events, and events to them."""

@@ -1,8 +1,8 @@
 """What the simulator hands to the rasteriser: coats of paint, in millimetres.
 
 A coat is one stroke or fill. A stroke is a chain of marks, each a pose of the footprint. Its paint
-is sampled apart from them, at stations evenly spaced along the path, with one row for each tank
-across the brush.
+is sampled apart from them, at stations evenly spaced along the path, with one row for each of the
+brush's tanks.
 """
 
 from typing import Any, NamedTuple, TypeAlias
@@ -38,10 +38,13 @@ def record(**kinds: str) -> np.dtype[Any]:
 COAT = record(
     f8="clock_s",
     i8="first_mark first_paint first_outline",
-    i4="action seed marks firm_marks stations tanks outlines evenodd",
+    i4="action seed marks firm_marks stations tanks abreast outlines evenodd",
     f4=" ".join(["left top right bottom size_mm spacing_mm fringe_mm bleed_mm", *TRAITS]),
 )
 """Only the first `firm_marks` are final: the rest of a stroke under way may still move.
+
+The first `abreast` of its tanks lie side by side. One more, if there is one, is the tuft's core,
+whose fresher paint comes out in threads.
 
 The box holds all that the coat can touch. Paint reaches `fringe_mm` outside the footprint on dry
 paper, and `bleed_mm` further on wet.

@@ -13,7 +13,7 @@ def end_pass(block: Block, coat: Record, chosen: Mask) -> None:
     """Fold the present pass over the chosen pixels into the draft's sums."""
     draft, pixel_mm = block.draft, block.frame.pixel_mm
     chosen &= draft.near > NOWHERE
-    radius = most(draft.radius, 1e-4)
+    radius = most(most(draft.radius, draft.depth), 1e-4)
     across = within(draft.across / radius, 4.0)
     depth = where(chosen, draft.depth, -1e3)
     level = _contact_level(coat, draft.contact, depth / radius)
@@ -25,7 +25,7 @@ def end_pass(block: Block, coat: Record, chosen: Mask) -> None:
     if coat.ragged > 0 and some(chosen & (depth < 0.7 * radius + coat.fringe_mm + pixel_mm)):
         depth += _fraying(block, coat, streak, radius)
     cover = unit(depth / pixel_mm + 0.5) - unit((depth - 2.0 * radius) / pixel_mm + 0.5)
-    film = draft.film * most(1.0 + 0.25 * coat.streaks * streak, 0.1)
+    film = draft.film * most(1.0 + 0.2 * coat.streaks * streak, 0.1)
     if coat.action == ERASE:
         cover *= unit(draft.contact * 1.001)
     elif some(chosen & (level < 6.0)):
@@ -90,8 +90,9 @@ def _fraying(block: Block, coat: Record, streak: Lanes, radius: Lanes) -> Lanes:
     """How far the edge moves out: round the grain, and at the ends bristle by bristle."""
     frame = block.frame
     wobble = 0.55 * bumps(block.x, block.y, 2.3, frame.pixel_mm, frame.seed + 11)
-    wobble += 0.25 * bumps(block.x, block.y, 0.5, frame.pixel_mm, frame.seed + 12)
-    wobble += 0.6 * frame.tooth * block.bare.grain
+    fine = 0.25 * bumps(block.x, block.y, 0.5, frame.pixel_mm, frame.seed + 12)
+    fine += 0.6 * frame.tooth * block.bare.grain
+    wobble += fine * (1 - min(coat.relief, 0.8)) + coat.streaks * 0.7 * streak
     shift = within(wobble * 0.33, 1.0) * least(coat.fringe_mm, 0.6 * radius)
     if coat.action == BRUSH:
         endwise = least(abs(block.draft.ahead), radius)
@@ -128,15 +129,20 @@ def _feathered(
 
 
 @inline
+def shoulder_mm(radius: Lanes, pixel_mm: float) -> Lanes:
+    return 0.1 + 0.14 * least(radius, 4.0) + 0.5 * pixel_mm
+
+
+@inline
 def _ridge(
     coat: Record, depth: Lanes, radius: Lanes, clumps: Lanes, hairs: Lanes, pixel_mm: float
 ) -> Lanes:
     """Thick paint has a rounded shoulder, a bank pushed up beside it, and furrows (4.5)."""
     size = least(radius, 4.0)
-    inwards = depth / (0.1 + 0.14 * size + 0.5 * pixel_mm)
+    inwards = depth / shoulder_mm(radius, pixel_mm)
     shoulder, bank = ease(inwards), unit(1.5 - 0.4 * inwards)
-    furrows = 0.016 * size * clumps + 0.011 * least(size, 1.6) * hairs
-    body = (0.025 + 0.03 * size) * (1.0 + 0.5 * bank * bank)
+    furrows = 0.024 * size * clumps + 0.013 * least(size, 1.6) * hairs
+    body = (0.03 + 0.045 * size) * (1.0 + 0.5 * bank * bank)
     return coat.relief * shoulder * most(body + coat.streaks * 1.4 * furrows, 0.0)
 
 

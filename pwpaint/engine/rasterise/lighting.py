@@ -90,7 +90,7 @@ def _develop(
             # Only the first-order term shades, so that fine relief averages out at a distance.
             shade = most(1.0 + towards * (0.62 / max(lz, 0.25)), 0.15)
             glint = most(_glint((towards + (lz + 1) * nz) * halfway) - flat_glint, 0.0)
-            glint = glint * glint * load(planes, (GLOSS, y, x)) * 0.16
+            glint = glint * glint * load(planes, (GLOSS, y, x)) * 0.2
             red = _encode(load(planes, (RED, y, x)) * shade + glint, white)
             green = _encode(load(planes, (GREEN, y, x)) * shade + glint, white)
             blue = _encode(load(planes, (BLUE, y, x)) * shade + glint, white)

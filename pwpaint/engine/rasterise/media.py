@@ -18,6 +18,7 @@ from pwpaint.engine.maths.lanes import (
 from pwpaint.engine.maths.noise import bumps
 from pwpaint.engine.rasterise import layers
 from pwpaint.engine.rasterise.blocks import NOWHERE, Block
+from pwpaint.engine.rasterise.bristles import shoulder_mm
 
 RIM_MM = 1.5
 """How far in from an edge its dark rim reaches."""
@@ -73,9 +74,10 @@ def _add_paint(
     if not some(waiting):
         return
     along = least(most(travel / coat.spacing_mm, 0.0), coat.stations - 1)
-    aside = least(most((across + 1.0) * (coat.tanks / 2) - 0.5, 0.0), coat.tanks - 1)
+    aside = least(most((across + 1.0) * (coat.abreast / 2) - 0.5, 0.0), coat.abreast - 1)
     station, tank = truncate(along), truncate(aside)
     along, aside = along - floats(station), ease(aside - floats(tank))
+    threads = ease(0.38 + 0.42 * coat.streaks * block.draft.streak)
     while some(waiting):
         first = first_true(waiting)
         at, of = lane(station, first), lane(tank, first)
@@ -84,9 +86,17 @@ def _add_paint(
         share = where(these, weight, 0.0)
         row = coat.first_paint + at * coat.tanks + of
         onward = coat.tanks if at + 1 < coat.stations else 0
-        beside = 1 if of + 1 < coat.tanks else 0
+        beside = 1 if of + 1 < coat.abreast else 0
         near, far = share * (1.0 - along), share * along
         a, b, c, d = near * (1.0 - aside), near * aside, far * (1.0 - aside), far * aside
+        if coat.tanks > coat.abreast:
+            core = row - of + coat.abreast
+            e, f = near * threads, far * threads
+            a, b, c, d = a - a * threads, b - b * threads, c - c * threads, d - d * threads
+            for column in range(PAINT_COLUMNS):
+                block.paint.column[column] += (
+                    e * paints[core, column] + f * paints[core + onward, column]
+                )
         for column in range(PAINT_COLUMNS):
             here = a * paints[row, column] + b * paints[row + beside, column]
             there = c * paints[row + onward, column] + d * paints[row + onward + beside, column]
@@ -99,10 +109,10 @@ def _granulation(block: Block, coat: Record) -> Lanes:
     if coat.granulation == 0 or coat.action == SPRAY:
         return splat(1.0)
     frame = block.frame
-    uneven = -0.26 * frame.tooth * block.bare.grain
+    uneven = -0.21 * frame.tooth * block.bare.grain
     if coat.action == WASH:
         uneven += 0.11 * bumps(block.x, block.y, 0.22, frame.pixel_mm, frame.seed + 15)
-        uneven += 0.11 * bumps(block.x, block.y, 3.1, frame.pixel_mm, frame.seed + 16)
+        uneven += 0.07 * bumps(block.x, block.y, 3.1, frame.pixel_mm, frame.seed + 16)
         uneven += 0.15 * bumps(block.x, block.y, 11.0, frame.pixel_mm, frame.seed + 17)
     return most(1.0 + coat.granulation * uneven, 0.05)
 
@@ -116,7 +126,7 @@ def _rim(block: Block, coat: Record) -> Lanes:
     inside, pixel_mm = most(block.draft.inside, 0.0), block.frame.pixel_mm
     line_mm = min(0.3 + pixel_mm, RIM_MM)
     line, shade = unit(1.0 - inside / line_mm), unit(1.0 - inside / RIM_MM)
-    gathered = (0.3 / line_mm) * line * line + 0.4 * shade * shade * shade
+    gathered = (0.3 / line_mm) * line * line + 0.5 * shade * shade * shade
     return 1.0 + coat.rim * gathered - min(coat.rim, 1.0) * 0.25 / (block.draft.radius + 0.6)
 
 
@@ -127,16 +137,17 @@ def _brush_on(block: Block, coat: Record, film: Lanes) -> None:
     if coat.rim > 0:
         film *= _rim(block, coat)
     if coat.streaks > 0:  # no paint is ground quite evenly, and this shows even where it hides
-        uneven = 1.0 + 0.09 * coat.streaks * coat.body * within(draft.streak, 3.0)
+        uneven = 1.0 - 0.13 * coat.streaks * coat.body * within(draft.streak, 3.0)
         for band in range(BANDS):
             paint.column[band] *= uneven
     # Fills that share an edge lie side by side there. Strokes overlap by chance.
     both = most(wet + cover - 1.0, 0.0) if coat.outlines else wet * cover
-    kept = 1.0 - unit(draft.lift * (1.0 + 0.1 * coat.streaks * draft.streak))
+    kept = (1.0 - draft.lift) * unit(1.0 - coat.streaks * draft.lift * (0.5 + 0.6 * draft.streak))
     layers.stir_in(block, both, most(cover - both, 0.0), kept, film, film)
     layers.wet_again(block, coat, cover)
     if coat.relief > 0:
-        flattened = min(1.0, 3 * coat.relief) * blend(0.6, 0.85, wet)
+        flattened = min(1.0, 3 * coat.relief) * blend(0.7, 0.92, wet)
+        flattened *= ease(draft.inside / shoulder_mm(draft.radius, block.frame.pixel_mm))
         ridge_mm = draft.ridge_mm * least(paint.column[2 * BANDS], 1.5)
         cell.height_mm = cell.height_mm + cover * (ridge_mm - flattened * cell.height_mm)
 

@@ -2,7 +2,7 @@
 
 from pwpaint.engine.marks import BRUSH, SPRAY, Floats32, Record, Records
 from pwpaint.engine.maths.compile import inline, routine
-from pwpaint.engine.maths.functions import unit
+from pwpaint.engine.maths.functions import unit, within
 from pwpaint.engine.maths.lanes import Lanes, Mask, most, some, splat, sqrt, where
 from pwpaint.engine.maths.memory import Planes
 from pwpaint.engine.rasterise import media
@@ -139,8 +139,12 @@ def _note(draft: Planes, nearer: Mask, x: Lanes, y: Lanes, t: Lanes, a: Record, 
     hx = a.heading_x + (b.heading_x - a.heading_x) * t
     hy = a.heading_y + (b.heading_y - a.heading_y) * t
     scale = 1.0 / sqrt(hx * hx + hy * hy + 1e-4)
-    draft.across = where(nearer, (hx * y - hy * x) * scale, draft.across)
-    draft.ahead = where(nearer, (hx * x + hy * y) * scale, draft.ahead)
+    across, ahead = (hx * y - hy * x) * scale, (hx * x + hy * y) * scale
+    # Beside the path, the distance from it counts, so that streaks go smoothly round a bend.
+    slant = within(ahead, 0.4 * abs(across))
+    distance = sqrt(across * across + slant * slant)
+    draft.across = where(nearer, where(across < 0.0, -distance, distance), draft.across)
+    draft.ahead = where(nearer, ahead - slant, draft.ahead)
     draft.travel = where(nearer, a.travel + (b.travel - a.travel) * t, draft.travel)
     draft.radius = where(nearer, a.radius + (b.radius - a.radius) * t, draft.radius)
     draft.film = where(nearer, a.film + (b.film - a.film) * t, draft.film)

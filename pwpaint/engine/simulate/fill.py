@@ -43,7 +43,7 @@ def spread(
         coat.right = max(coat.right, outline.right + reach)
         coat.bottom = max(coat.bottom, outline.bottom + reach)
         first_point += sizes[index]
-    coat.outlines, coat.tanks = len(sizes), 1
+    coat.outlines, coat.tanks, coat.abreast = len(sizes), 1, 1
     if hands[0].load == 0 and coat.action != ERASE:
         coat.outlines = 0
     tanks.pour(tuft, 0, 0.0, tuft, tanks.RESERVOIR, float(coat.film))

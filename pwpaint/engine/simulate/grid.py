@@ -77,7 +77,7 @@ def brush_over(grid: Grid, tuft: Floats32, hand: Record, coat: Record, to_the_en
                 pour(grid.paint, cell, 1 - share * hand.contact, grid.paint, cell, 0.0)
                 continue
             across = (hand.heading_x * y - hand.heading_y * x) / radius
-            tank = min(max(int((across + 1) / 2 * coat.tanks), 0), coat.tanks - 1)
+            tank = min(max(int((across + 1) / 2 * coat.abreast), 0), coat.abreast - 1)
             pour(tuft, MET + tank, 1.0, grid.paint, cell, wet)
             tuft[SPARE, tank] += 1
             laid = flow
@@ -85,8 +85,10 @@ def brush_over(grid: Grid, tuft: Floats32, hand: Record, coat: Record, to_the_en
                 laid *= 1 - (1 - lift) * min(1.0, wet * grid.paint[cell, VOLUME] / coat.film)
             pour(grid.paint, cell, wet * (1 - lift * share), tuft, tank, laid * share)
             _keep_wet(times, coat)
-    for tank in range(coat.tanks):
+    for tank in range(coat.abreast):
         pour(tuft, MET + tank, 1 / max(1.0, tuft[SPARE, tank]), tuft, MET + tank, 0.0)
+        if coat.tanks > coat.abreast:
+            pour(tuft, MET + coat.abreast, 1.0, tuft, MET + tank, 1 / coat.abreast)
     hand.station_x, hand.station_y, hand.widest = hand.x, hand.y, hand.radius
 
 

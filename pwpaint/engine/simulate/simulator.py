@@ -290,11 +290,13 @@ def _coat_of(brush: events.Brush, canvas: events.Canvas) -> Records:
     assert traits and size_mm and surface and pitch_mm
     trades = traits.drying_s > 0 and traits.pickup > 0
     changes = traits.drying_s > 0 or traits.reach_mm > 0 or traits.action == "erase"
+    abreast = min(tanks.MOST_ABREAST, max(1, int(size_mm / (1.5 * pitch_mm)))) if trades else 1
     coat = np.zeros(1, marks.COAT)
     values = {name: getattr(traits, name) for name in marks.TRAITS} | {
         "action": marks.ACTIONS[traits.action],
         "size_mm": size_mm,
-        "tanks": min(tanks.MOST_TANKS, max(1, int(size_mm / (1.5 * pitch_mm)))) if trades else 1,
+        "abreast": abreast,
+        "tanks": abreast + (trades and traits.streaks > 0 and traits.body >= 0.5),
         "spacing_mm": max(0.35 * size_mm, 1.5 * pitch_mm) if changes else 1e9,
         "fringe_mm": traits.ragged * min(0.9, 0.15 * size_mm),
         "bleed_mm": traits.bleed * min(3.0 + 0.45 * size_mm, 14.0) * (traits.action == "wash"),

@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import ERASE, SPRAY, Floats32, Record, Records, record
+from pwpaint.engine.marks import BRUSH, ERASE, SPRAY, Floats32, Record, Records, record
 from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.engine.simulate import spine, tanks
 from pwpaint.engine.simulate.grid import Grid, brush_over
@@ -69,7 +69,7 @@ def advance(
         _between(before, after, after, 0.0)
         head = marks[coat.first_mark + coat.marks - 1]
         _pose(head, hand, coat, after, tuft)
-        head.x, head.y = after.x, after.y
+        head.x, head.y, head.radius = after.x, after.y, spine.belly_radius(coat, after)
         _include(coat, head)
     if lift and coat.marks:
         coat.firm_marks = coat.marks
@@ -169,11 +169,12 @@ def _step(
     hand: Record, coat: Record, grip: Record, moved_mm: float, elapsed_ms: float, tuft: Floats32
 ) -> None:
     """The belly follows the handle with a little give, which irons out a digitiser's steps."""
-    pull = moved_mm / (moved_mm + min(0.3, 0.08 * coat.size_mm)) + elapsed_ms / 400
+    give_mm = min(0.3, 0.08 * coat.size_mm)
+    pull = moved_mm / (moved_mm + give_mm) + elapsed_ms / 400
     dx, dy = (grip.x - hand.x) * min(pull, 1.0), (grip.y - hand.y) * min(pull, 1.0)
     distance = _length(dx, dy)
     hand.x, hand.y, hand.travel = hand.x + dx, hand.y + dy, hand.travel + distance
-    give = moved_mm / (0.06 * coat.size_mm) + (elapsed_ms + 1) / 20
+    give = moved_mm / give_mm + (elapsed_ms + 0.1) / 20
     swelling = (spine.belly_radius(coat, grip) - hand.radius) * give / (1 + give)
     hand.radius += swelling
     hand.widest = max(hand.widest, hand.radius)
@@ -194,12 +195,14 @@ def _step(
 def _feel(hand: Record, coat: Record, grip: Record, tuft: Floats32, share: float) -> None:
     """Move by `share` towards the film and the contact that load, speed and pressure now give."""
     volume = tanks.mean_volume(tuft, coat)
-    haste = hand.speed * hand.speed / (hand.speed * hand.speed + 400.0 * 400.0)
+    haste = hand.speed * hand.speed / (hand.speed * hand.speed + 330.0 * 330.0)
     lightness = (1 - grip.pressure) * (1 - grip.pressure)
     contact = min(1.0, volume / coat.film) * (1 - coat.scratch * (0.9 * haste + 0.3 * lightness))
     if coat.action == ERASE:
         contact = min(1.0, 0.3 + 2 * grip.pressure)
-    flow = 1 + coat.linger * (1.5 * 100 / (hand.speed + 100) - 0.75)
+    flow = 1 + coat.linger * (1.2 * 60 / (hand.speed + 60) - 0.45)
+    if coat.action == BRUSH:  # A drying brush touches less, more than it thins.
+        volume *= 1 + 0.9 * max(0.0, 1 - volume / coat.film)
     hand.contact += (contact - hand.contact) * share
     hand.flow += (flow - hand.flow) * share
     hand.film += (flow * volume - hand.film) * share

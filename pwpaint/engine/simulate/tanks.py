@@ -14,7 +14,8 @@ from pwpaint.engine.maths.memory import load, store
 PIGMENT, HIDING, VOLUME = range(2 * BANDS, 2 * BANDS + 3)
 COLUMNS = 3 * WIDTH
 
-MOST_TANKS = 4
+MOST_ABREAST = 4
+MOST_TANKS = MOST_ABREAST + 1
 RESERVOIR = MOST_TANKS
 MET = RESERVOIR + 1
 """From this row on, one for each tank: the wet paint it met on its way from the last station."""
@@ -65,9 +66,10 @@ def exchange(tuft: Floats32, hand: Record, coat: Record, distance_mm: float) -> 
             fresh = 1 - wet + wet * push
             lost, taken = lift * wet + fresh, lift * wet * fed / max(met, 1e-6)
         else:
-            # A full tuft has little room for more.
+            # A full tuft has little room for more, and none in its core.
             lost, fresh = 1.0, 1.0
-            taken = min(lift, coat.film / max(met, 1e-6)) * (1 - 0.4 * fed / coat.film)
+            fullness = (0.45 if tank < coat.abreast else 0.97) * fed / coat.film
+            taken = min(lift, coat.film / max(met, 1e-6)) * (1 - fullness)
         share = turnover / (1 + turnover * lost)
         pour(tuft, tank, 1 - share * lost, tuft, MET + tank, share * taken)
         pour(tuft, tank, 1.0, tuft, RESERVOIR, share * fresh * fed)
@@ -81,7 +83,7 @@ def exchange(tuft: Floats32, hand: Record, coat: Record, distance_mm: float) -> 
 def _seep(tuft: Floats32, coat: Record, rate: float) -> None:
     """Paint passes between neighbouring tanks, and a little of it back into the reservoir."""
     sideways = rate * (0.5 if coat.action == WASH else 0.15)
-    for tank in range(coat.tanks - 1):
+    for tank in range(coat.abreast - 1):
         pour(tuft, SPARE, 0.0, tuft, tank, 1.0)
         pour(tuft, tank, 1 - sideways, tuft, tank + 1, sideways)
         pour(tuft, tank + 1, 1 - sideways, tuft, SPARE, sideways)

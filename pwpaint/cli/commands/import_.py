@@ -1,0 +1,78 @@
+"""`pwpaint import`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pwpaint.cli.messages import notice, say
+from pwpaint.cli.options import Force, NewDoc, Paper, keep_apart, paper_fields
+from pwpaint.errors import InputError
+
+
+def import_(
+    source: Annotated[
+        Path,
+        typer.Argument(
+            metavar="SRC", help="JSON Lines, a pen table, InkML or SVG.", readable=False
+        ),
+    ],
+    output: NewDoc,
+    brush: Annotated[
+        str | None, typer.Option(metavar="PRESET", help="The brush; round by default.")
+    ] = None,
+    size: Annotated[
+        float | None,
+        typer.Option(metavar="MM", help="Its width; by default the file's, or to suit the ink."),
+    ] = None,
+    colour: Annotated[
+        str | None,
+        typer.Option(metavar="C", help="A paint's name or #rrggbb; the file's by default."),
+    ] = None,
+    paper: Paper = None,
+    columns: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAMES",
+            help="A table's columns with their units, such as t_s,x_px,y_px,pressure; - skips one.",
+        ),
+    ] = None,
+    dpi: Annotated[
+        float | None,
+        typer.Option(metavar="N", help="Pixels or device counts an inch, for positions in those."),
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Make a document from a pen recording, a drawing or events."""
+    from pwpaint import document
+    from pwpaint.document.door import refuse_to_replace
+    from pwpaint.events import Fill, Pen, limits
+    from pwpaint.formats.importing import import_file
+    from pwpaint.formats.painter import THINNEST_MM, Choices
+    from pwpaint.materials.brushes import brush_preset
+    from pwpaint.materials.palette import parse_colour
+
+    keep_apart(output, source)
+    refuse_to_replace(output, force)
+    if brush is not None:
+        brush_preset(brush)
+    if size is not None and not THINNEST_MM <= size <= limits.BRUSH_MM:
+        raise InputError(f"--size is {size:g}; give {THINNEST_MM:g} to {limits.BRUSH_MM:g} mm")
+    if dpi is not None and not 0.001 <= dpi <= 1e9:
+        raise InputError(f"--dpi is {dpi:g}; give a number above zero, such as 96")
+    pigment = None if colour is None else parse_colour(colour)
+    choices = Choices(brush, size, pigment, {} if paper is None else paper_fields(paper))
+    history, notes = import_file(
+        source, lambda events: document.write(output, events, force=force), choices, columns, dpi
+    )
+    for note in notes:
+        notice(f"{source}: {note}")
+    kinds = [type(event) for event in history.in_effect()]
+    counts = {"stroke": kinds.count(Pen), "fill": kinds.count(Fill)}
+    held = [f"{count:,} {word}{'s' * (count != 1)}" for word, count in counts.items() if count]
+    sheet = f"{history.canvas.width_mm:g} x {history.canvas.height_mm:g} mm"
+    say(f"{output}: {' and '.join(held) or 'no strokes'} on {sheet}")
+
+
+def register(app: typer.Typer) -> None:
+    app.command("import")(import_)

@@ -1,0 +1,29 @@
+"""Events as JSON Lines: one on each line, with resolved values, so that a round trip is exact."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from pwpaint.errors import InputError
+from pwpaint.events import Event, codec
+from pwpaint.formats.text import decode
+
+# Not str.splitlines, which also splits at characters that JSON allows inside a string.
+_LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
+
+
+def read_jsonl(data: bytes) -> Iterator[tuple[str, Event]]:
+    """Each event with its place in the file. Blank lines are skipped."""
+    for number, match in enumerate(_LINE.finditer(decode(data)), 1):
+        if line := match[1].strip().strip("\ufeff\x1a"):
+            try:
+                event = codec.from_json(line)
+            except InputError as error:
+                whole = line[0] == "{" and line[-1] == "}"
+                hint = "" if whole else "; each line must be one whole event, from { to }"
+                raise InputError(f"line {number}: {error}{hint}") from None
+            yield f"line {number}", event
+
+
+def write_jsonl(events: Iterable[Event]) -> Iterator[str]:
+    for event in events:
+        yield codec.to_json(event).decode()

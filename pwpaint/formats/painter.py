@@ -1,0 +1,179 @@
+"""A drawing as events: chooses the sheet and the brush, and dips as a painter would."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from msgspec.structs import replace
+
+from pwpaint.colour.spaces import Floats
+from pwpaint.errors import InputError
+from pwpaint.events import (
+    Brush,
+    Canvas,
+    Dip,
+    Dry,
+    Event,
+    Fill,
+    Outlines,
+    Pen,
+    Pigment,
+    Samples,
+    Wash,
+    limits,
+)
+from pwpaint.formats.drawing import Drawing, Page, Shape, Trace, travel_mm
+from pwpaint.formats.gesture import samples_of
+from pwpaint.materials.brushes import brush_preset
+
+_INK = "#151518"
+THINNEST_MM = 0.02
+_PAUSE_MS = 200.0
+_SPENT_SHARE = 1 / 3
+"""The share of a brush's reach after which its strokes begin to pale."""
+_DOT_PRESSURE = 0.3
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user asks for. Each takes the place of what the file says."""
+
+    preset: str | None = None
+    size_mm: float | None = None
+    pigment: Pigment | None = None
+    paper: Mapping[str, Any] = field(default_factory=dict)
+    """Fields of the canvas event."""
+
+
+def paint(drawing: Drawing, choices: Choices) -> Iterator[tuple[str, Event]]:
+    """Each event, with the place in the file that it comes from."""
+    if not drawing.items and not drawing.page:
+        raise InputError("; ".join(["it holds no strokes", *drawing.notes.lines()]))
+    painter = _Painter(drawing, choices)
+    yield "", painter.canvas
+    for item in drawing.items:
+        try:
+            events = list(painter.stroke(item) if isinstance(item, Trace) else painter.fill(item))
+        except ValueError as error:
+            raise InputError(f"{item.place}: {error}") from None
+        for event in events:
+            yield item.place, event
+
+
+def writing_size_mm(traces: list[Trace]) -> float:
+    """A brush that leaves the counters of letters open: a share of the typical stroke's extent."""
+    extents = np.array([math.hypot(*np.ptp(trace.points_mm, axis=0)) for trace in traces])
+    extents = extents[extents > 0.2]
+    if not len(extents):
+        return 2.0
+    return float(f"{np.clip(0.24 * np.median(extents) ** 0.75, 0.2, 12):.2g}")
+
+
+class _Painter:
+    def __init__(self, drawing: Drawing, choices: Choices) -> None:
+        self._choices, self._notes = choices, drawing.notes
+        traces = [item for item in drawing.items if isinstance(item, Trace)]
+        self._usual_mm = choices.size_mm or writing_size_mm(traces)
+        self._longest_mm = max(map(_use_mm, traces), default=0.0)
+        self._brush: Brush | None = None
+        self._dip: Dip | None = None
+        self._pigments: set[str] = set()
+        self._used_mm = 0.0
+        self._lifted_ms: float | None = None
+        self._strokes = 0
+        self._is_fitted = drawing.page is None
+        page, self._shift_mm = (drawing.page, np.zeros(2)) if drawing.page else self._fit(traces)
+        paper = choices.paper or ({"paper": page.paper} if page.paper else {})
+        self.canvas = Canvas(width_mm=page.width_mm, height_mm=page.height_mm, **paper)
+
+    def _fit(self, traces: list[Trace]) -> tuple[Page, Floats]:
+        """A sheet in whole mm with a margin round the ink, and the shift that centres it there."""
+        points = np.concatenate([trace.points_mm for trace in traces])
+        low, extent = points.min(axis=0), np.ptp(points, axis=0)
+        widest_mm = max(map(self._size_mm, traces))
+        sides = np.ceil(extent + 2 * (widest_mm + max(5.0, 0.04 * extent.max())))
+        if not sides.max() <= limits.SHEET_MM:
+            raise InputError(
+                f"the ink spans {extent[0]:.6g} x {extent[1]:.6g} mm, and a sheet is at most "
+                f"{limits.SHEET_MM:g} mm a side; check the unit of x and y"
+            )
+        return Page(*sides.tolist()), ((sides - extent) / 2 - low).round(2)
+
+    def _size_mm(self, item: Trace | Shape) -> float:
+        size_mm = self._choices.size_mm or item.tool.width_mm or self._usual_mm
+        return round(min(max(size_mm, THINNEST_MM), limits.BRUSH_MM), 4)
+
+    def stroke(self, trace: Trace) -> Iterator[Event]:
+        size_mm = self._size_mm(trace)
+        if not self._choices.size_mm and (trace.tool.width_mm or 0) > limits.BRUSH_MM:
+            self._notes.add(f"a stroke was narrowed to {limits.BRUSH_MM:g} mm, the widest brush")
+        rows = samples_of(trace, size_mm)
+        rows[:, 1:3] += self._shift_mm
+        if self._is_fitted and (len(rows) == 1 or not rows[:, 3].any()):
+            # A tablet reports a tap before the pressure has built up.
+            rows[:, 3] = np.maximum(rows[:, 3], _DOT_PRESSURE)
+        yield from self._load(trace, size_mm, _use_mm(trace))
+        yield Pen(samples=Samples(rows), pause_ms=self._pause_ms(trace, rows[-1, 0]))
+
+    def fill(self, shape: Shape) -> Iterator[Event]:
+        size_mm = (self._brush and self._brush.size_mm) or self._size_mm(shape)
+        yield from self._load(shape, size_mm, None)
+        yield Fill(outlines=Outlines(shape.outlines_mm), rule=shape.rule)
+
+    def _pause_ms(self, trace: Trace, duration_ms: float) -> float:
+        start_ms = trace.start_ms
+        if start_ms is None and trace.t_ms is not None:
+            start_ms = float(trace.t_ms[0])
+        lifted_ms, self._lifted_ms = self._lifted_ms, None
+        if start_ms is not None:
+            self._lifted_ms = start_ms + duration_ms
+        self._strokes += 1
+        if start_ms is None or lifted_ms is None or start_ms < lifted_ms - 0.5:
+            return _PAUSE_MS if self._strokes > 1 else 0.0
+        return float(round(min(start_ms - lifted_ms, 1e12)))
+
+    def _load(self, item: Trace | Shape, size_mm: float, use_mm: float | None) -> Iterator[Event]:
+        """Get the brush ready for `use_mm` of painting. A fill, with None, wants it full."""
+        tool, colour = item.tool, item.tool.colour or _INK
+        # An eraser stays one: as a brush it would paint over what it is to remove.
+        preset = tool.preset if tool.preset == "eraser" else self._choices.preset or tool.preset
+        brush = self._brush_for(preset or "round", size_mm)
+        pigment = self._choices.pigment or Pigment(id=colour, srgb=colour)
+        dip = Dip(pigment=pigment.id, concentration=round(tool.opacity, 3))
+        is_timed = isinstance(item, Trace) and item.t_ms is not None
+        if self._dip and dip != self._dip and not is_timed:
+            yield Dry(joined=True)  # in a drawing, one colour covers another
+        if brush != self._brush:
+            yield brush
+        elif dip != self._dip:
+            yield Wash()
+        if preset == "eraser":
+            self._brush = brush
+            return
+        reach_mm = (brush.traits or brush_preset(brush.preset).traits).reach_mm
+        spare_mm = 0.0 if use_mm is None else _SPENT_SHARE * reach_mm - use_mm
+        runs_low = reach_mm > 0 and self._used_mm > max(spare_mm, 0.0)
+        if brush != self._brush or dip != self._dip or runs_low:
+            if pigment.id not in self._pigments:
+                self._pigments.add(pigment.id)
+                yield pigment
+            yield dip
+            self._used_mm = 0.0
+        self._brush, self._dip = brush, dip
+        self._used_mm += use_mm or 0.0
+
+    def _brush_for(self, preset: str, size_mm: float) -> Brush:
+        """The preset, made to hold more if a stroke would otherwise run dry and be lost."""
+        traits = brush_preset(preset).traits
+        wanted_mm = min(math.ceil(min(self._longest_mm, limits.STROKE_MM) / _SPENT_SHARE), 1e6)
+        if not 0 < traits.reach_mm < wanted_mm:
+            return Brush(preset=preset, size_mm=size_mm)
+        return Brush(preset=preset, size_mm=size_mm, traits=replace(traits, reach_mm=wanted_mm))
+
+
+def _use_mm(trace: Trace) -> float:
+    """The length at full width that takes as much paint as this stroke."""
+    steps_mm = np.diff(travel_mm(trace.points_mm))
+    return float((steps_mm if trace.pressure is None else steps_mm * trace.pressure[1:]).sum())

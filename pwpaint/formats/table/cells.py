@@ -1,0 +1,154 @@
+"""Text to named columns of cells: finds the separator, the header and the rows of data."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from pwpaint.errors import InputError
+from pwpaint.formats import limits
+from pwpaint.formats.drawing import Notes
+from pwpaint.formats.table.names import Name, name_of, names_x_and_y, roles_of
+from pwpaint.formats.table.numbers import is_numeric, tidy
+from pwpaint.formats.text import LINE_END
+
+_SPACES = " "
+_EXAMPLE = "--columns t_s,x_px,y_px,pressure"
+
+
+@dataclass
+class Table:
+    names: dict[str, Name]
+    cells: dict[str, list[str]]
+    """Both are keyed by role."""
+    lines: list[int] = field(default_factory=list)
+    after_blank: list[bool] = field(default_factory=list)
+
+
+def split_table(text: str, columns: str | None, notes: Notes) -> Table:
+    """`columns` names the columns, in place of any header."""
+    if "\0" in text:
+        raise InputError("this is not a table of text, InkML, SVG or JSON Lines")
+    if max(text.count("\n"), text.count("\r")) > limits.TABLE_LINES:
+        raise InputError(f"it has more than {limits.TABLE_LINES:,} lines")
+    lines = LINE_END.split(text)
+    if max(map(len, lines)) > limits.TABLE_LINE_CHARACTERS:
+        raise InputError(f"a line has more than {limits.TABLE_LINE_CHARACTERS:,} characters")
+    separator = _separator(lines)
+    above: list[tuple[int, list[str]]] = []
+    for line, row in islice(_rows(lines, separator), limits.TABLE_TITLE_LINES):
+        if _is_data(row):
+            break
+        if any(row):
+            above.append((line, row))
+    else:
+        raise InputError("it holds no rows of numbers; it should be a table with columns x and y")
+    where, header = _header(above, columns, line, len(row))
+    try:
+        roles = roles_of(header)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    used = {index for index, _ in roles.values()}
+    unused = [repr(cell) for i, cell in enumerate(header) if i not in used and cell.strip("-")]
+    if unused:
+        notes.add(f"these columns are not used: {', '.join(unused):.200}")
+    table = Table({role: name for role, (_, name) in roles.items()}, {role: [] for role in roles})
+    _fill(table, islice(_rows(lines, separator), line - 1, None), header, roles, above)
+    return table
+
+
+def _rows(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each line is split on its own, so that a stray quote cannot swallow those that follow."""
+    for number, line in enumerate(lines, 1):
+        if separator == _SPACES:
+            # A unit in brackets belongs to the name before it.
+            cells = re.findall(r'"[^"]*"|[^ \t]+(?: [(\[][^)\] ]*[)\]])?', line)
+            cells = cells[1:] if cells[:1] in (["#"], ["%"]) and names_x_and_y(cells) else cells
+        elif '"' in line:
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        else:
+            cells = line.split(separator)
+        yield number, [tidy(cell) for cell in cells]
+
+
+def _is_data(row: list[str]) -> bool:
+    return sum(map(is_numeric, row)) >= 2 and not row[0].startswith(("#", "//"))
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that makes rows of numbers. The comma comes late, as it may mark decimals."""
+    sample = list(islice(filter(str.strip, lines), limits.TABLE_TITLE_LINES))
+    scores = {}
+    for separator in ("\t", ";", "|", ",", _SPACES):
+        rows = [row for _, row in _rows(sample[:40] + sample[40:][-40:], separator)]
+        data = [row for row in rows if _is_data(row)]
+        named = any(names_x_and_y(row) and not _is_data(row) for row in rows[:40])
+        cells = [cell for row in data for cell in row if cell]
+        purity = sum(map(is_numeric, cells)) / max(len(cells), 1)
+        scores[separator] = (bool(data) and named, len(data), separator in "\t;|", purity)
+    return max(scores, key=lambda separator: scores[separator])
+
+
+def _header(
+    above: list[tuple[int, list[str]]], columns: str | None, first: int, width: int
+) -> tuple[str, list[str]]:
+    """Where the names are, and the names. Rows above them are titles; one below may give units."""
+    if columns is not None:
+        return "--columns", [name.strip() for name in columns.split(",")]
+    for index in reversed(range(len(above))):
+        line, header = above[index]
+        if names_x_and_y(header):
+            for below, row in above[index + 1 :]:
+                header = _with_units(header, below, row)
+            return f"line {line}", header
+    if above and sum(map(bool, above[-1][1])) >= max(2, width - 1):
+        names = ", ".join(above[-1][1])
+        raise InputError(
+            f"line {above[-1][0]}: no columns are named x and y among {names!r:.120}; "
+            f"name them in order, as in {_EXAMPLE}"
+        )
+    raise InputError(
+        f"line {first}: the table has no header; name its {width} columns in order, "
+        f"with their units, as in {_EXAMPLE}"
+    )
+
+
+def _with_units(header: list[str], line: int, row: list[str]) -> list[str]:
+    if row[0].startswith(("#", "//")) or not "".join(row).strip("-=: "):
+        return header
+    joined = [f"{name} {unit}" for name, unit in zip(header, row, strict=False)]
+    names = [name for name in map(name_of, joined) if name]
+    if not any(map(is_numeric, row)) and names_x_and_y(joined) and all(n.is_clear for n in names):
+        return joined + header[len(joined) :]
+    raise InputError(f"line {line}: {', '.join(row)!r:.80} is not a row of numbers")
+
+
+def _fill(
+    table: Table,
+    rows: Iterator[tuple[int, list[str]]],
+    header: list[str],
+    roles: dict[str, tuple[int, Name]],
+    above: list[tuple[int, list[str]]],
+) -> None:
+    needed = 1 + max(index for index, _ in roles.values())
+    targets = [(index, table.cells[role]) for role, (index, _) in roles.items()]
+    repeats = {tuple(row) for _, row in above}
+    after_blank = False
+    for line, row in rows:
+        if not any(row) or tuple(row) in repeats:
+            after_blank = True
+        elif not row[0].startswith(("# ", "//")) and row[0] != "#":
+            if len(row) < needed or any(row[len(header) :]):
+                hint = " (are decimal commas among them?)" if len(row) > len(header) else ""
+                raise InputError(
+                    f"line {line}: {len(header)} columns are named, "
+                    f"but it has {len(row)}{hint}: {', '.join(row)!r:.80}"
+                )
+            for index, cells in targets:
+                cells.append(row[index])
+            table.lines.append(line)
+            table.after_blank.append(after_blank)
+            after_blank = False
+    if not table.lines:
+        raise InputError("it holds no rows of numbers")

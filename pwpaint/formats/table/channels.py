@@ -1,0 +1,133 @@
+"""A table's columns as measurements, in mm, ms, degrees and shares of full pressure."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.colour.spaces import Floats
+from pwpaint.errors import InputError
+from pwpaint.formats import units
+from pwpaint.formats.drawing import Notes
+from pwpaint.formats.table.cells import Table
+from pwpaint.formats.table.numbers import decimal_mark, is_numeric, moment_ms, number
+
+_SWITCH = dict.fromkeys(("true", "yes", "down"), 1.0) | dict.fromkeys(("false", "no", "up"), 0.0)
+
+
+class Channels:
+    """Each method gives None if the table does not record that channel."""
+
+    def __init__(self, table: Table, notes: Notes) -> None:
+        self._table, self._notes = table, notes
+        self._mark = decimal_mark(
+            (line, cell)
+            for role, cells in table.cells.items()
+            if role != "stroke"
+            for line, cell in zip(table.lines, cells, strict=True)
+        )
+
+    def _has(self, *roles: str) -> bool:
+        return all(any(self._table.cells.get(role, ())) for role in roles)
+
+    def _values(self, role: str) -> Floats:
+        cells = self._table.cells[role]
+        known = {cell: number(cell, self._mark) for cell in set(cells)}
+        if role == "down":
+            known = {cell: _SWITCH.get(cell.lower(), value) for cell, value in known.items()}
+        values = np.array([known[cell] for cell in cells], float)
+        if (bad := np.isnan(values)).any():
+            mark = "comma" if self._mark == "," else "point"
+            mixed = is_numeric(cells[int(bad.argmax())])
+            self.refuse(role, bad, f"not a number{f' with a decimal {mark}' if mixed else ''}")
+        return values
+
+    def refuse(self, role: str, bad: NDArray[np.bool_], cause: str) -> None:
+        """Raise InputError for the first of the `bad` rows, if there is one."""
+        if bad.any():
+            row, table = int(bad.argmax()), self._table
+            cell = f"{table.cells[role][row]!r:.40}" if table.cells[role][row] else "empty"
+            name = table.names[role].text
+            raise InputError(f"line {table.lines[row]}: {name} is {cell}: {cause}")
+
+    def points_mm(self, dpi: float | None) -> Floats:
+        points = np.column_stack([self._values("x"), self._values("y")])
+        x, y = (self._table.names[role].unit for role in "xy")
+        x, y = x or y, y or x
+        if dpi and {x, y} <= {"", "px"}:
+            return points * (units.MM_AN_INCH / dpi)
+        if dpi:
+            raise InputError(f"--dpi is for positions in pixels or counts, and these are in {x}")
+        if not x:
+            return points * units.assumed_mm_a_unit(np.ptp(points, axis=0).max(), self._notes)
+        return points * [units.LENGTHS_MM[x], units.LENGTHS_MM[y]]
+
+    def t_ms(self) -> Floats | None:
+        if not self._has("t"):
+            return None
+        cells, name = self._table.cells["t"], self._table.names["t"]
+        if ":" in cells[0]:
+            times = np.array([moment_ms(cell) for cell in cells], float)
+            self.refuse("t", np.isnan(times), "not a time such as 2024-05-01T09:30:00.125")
+            return times
+        times = self._values("t")
+        unit = name.unit or units.assumed_time_unit(times)
+        if not name.unit:
+            self._notes.add(f"{name.text} has no unit and was read as {unit}")
+        return (times * units.TIMES_MS[unit]).round(6)
+
+    def down(self) -> NDArray[np.bool_] | None:
+        return self._values("down") != 0 if self._has("down") else None
+
+    def pressure(self) -> Floats | None:
+        if not self._has("pressure"):
+            return None
+        values, name = self._values("pressure"), self._table.names["pressure"]
+        self.refuse("pressure", values < 0, "below zero")
+        if not values.any():
+            self._notes.add(f"{name.text} is zero throughout, and was taken as not recorded")
+            return None
+        if name.unit and not any(cell.endswith("%") for cell in self._table.cells["pressure"]):
+            self.refuse("pressure", values > int(name.unit), f"above its full scale, {name.unit}")
+            return values / int(name.unit)
+        if values.max() <= 1:
+            return values
+        if values.max() < 1.5:
+            self._notes.add(f"{name.text} above 1 was read as 1")
+            return np.minimum(values, 1)
+        if np.median(values[values > 0]) <= 1:
+            hint = "above 1, unlike most; give the full scale in the name, as in pressure_4"
+            self.refuse("pressure", values > 1, hint)
+        full = units.assumed_full_pressure(values.max())
+        self._notes.add(
+            f"{name.text} was read as counts of {full:g}; "
+            "a column name such as pressure_8191 gives another full scale"
+        )
+        return values / full
+
+    def tilt_degrees(self) -> Floats | None:
+        if self._has("tilt_x", "tilt_y"):
+            return np.column_stack(self._angles("tilt_x", "tilt_y", 90))
+        if self._has("altitude", "azimuth"):
+            altitude, azimuth = self._angles("altitude", "azimuth", 360)
+            # No pen lies flat in the sheet: devices give zeros when they cannot tell.
+            return units.tilt_of(np.where((altitude == 0) & (azimuth == 0), 90, altitude), azimuth)
+        return None
+
+    def _angles(self, first: str, second: str, second_most: float) -> list[Floats]:
+        """Two angles in degrees, of which the first is a right angle at most."""
+        names = [self._table.names[role] for role in (first, second)]
+        values = [self._values(first), self._values(second)]
+        unit = names[0].unit or names[1].unit
+        if not unit:
+            small = np.abs(values[0]).max() < 1.6 and np.abs(values[1]).max() < 2.01 * math.pi
+            unit = "rad" if small and np.mod(values, 1).any() else "deg"
+            if unit == "rad":
+                self._notes.add(f"{first} and {second} have no unit and were read as radians")
+        angles = []
+        for name, column, most in zip(names, values, (90, second_most), strict=True):
+            degrees = column * units.ANGLES_DEGREES[name.unit or unit]
+            hint = f"beyond {most:g}°; leave the column out with - in --columns"
+            self.refuse(name.role, np.abs(degrees) > most + 1, hint)
+            angles.append(degrees.clip(-most, most))
+        return angles

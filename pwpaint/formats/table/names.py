@@ -1,0 +1,100 @@
+"""What a column's name means: `t_ms`, `X (cm)`, `tiltX`, `Pressure [0-1023]`."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from pwpaint.errors import InputError
+from pwpaint.formats.units import ANGLES_DEGREES, LENGTHS_MM, TIMES_MS
+
+_SPELLINGS = {
+    "stroke": "stroke strokeid strokeno strokenumber strokeindex strokeidx trace traceid",
+    "down": "down pendown contact touch touching button buttons buttonstatus penstatus onsurface",
+    "t": "t time timestamp elapsed elapsedtime",
+    "x": "x posx xpos positionx xposition xcoord xcoordinate penx clientx pagex offsetx",
+    "y": "y posy ypos positiony yposition ycoord ycoordinate peny clienty pagey offsety",
+    "pressure": "pressure p f force press penpressure normalpressure",
+    "tilt_x": "tiltx xtilt otx",
+    "tilt_y": "tilty ytilt oty",
+    "altitude": "altitude altitudeangle alt elevation",
+    "azimuth": "azimuth azimuthangle az",
+}
+_ROLES = {spelling: role for role, text in _SPELLINGS.items() for spelling in text.split()}
+_UNIT_SPELLINGS = {
+    "mm": "millimetre millimeter",
+    "cm": "centimetre centimeter",
+    "in": "inch inches",
+    "px": "pixel pix",
+    "s": "sec second",
+    "ms": "msec milli millisecond",
+    "us": "μs usec micro microsecond",
+    "ns": "nano nanosecond",
+    "deg": "° º degree",
+    "rad": "radian",
+    "100": "% percent pct",
+    "1": "norm normalised normalized",
+    "": "raw count dev",
+}
+_UNITS = {
+    spelling + plural: unit
+    for unit, text in _UNIT_SPELLINGS.items()
+    for spelling in text.split()
+    for plural in ("", "s")
+}
+SCALES = {"t": TIMES_MS, "x": LENGTHS_MM, "y": LENGTHS_MM} | dict.fromkeys(
+    ("tilt_x", "tilt_y", "altitude", "azimuth"), ANGLES_DEGREES
+)
+
+
+class Name(NamedTuple):
+    role: str
+    unit: str
+    """Empty if none is named. For pressure it is the full scale, in digits."""
+    text: str
+
+    @property
+    def is_clear(self) -> bool:
+        if self.role == "pressure" and re.fullmatch("[1-9][0-9]{0,8}", self.unit):
+            return True
+        return not self.unit or self.unit in SCALES.get(self.role, ())
+
+
+def name_of(text: str) -> Name | None:
+    """The role that a name begins with, and the rest of it as its unit."""
+    plain = unicodedata.normalize("NFKC", text[:80].replace("º", "°"))
+    plain = re.sub("(?<=[a-z])(?=[A-Z])", " ", plain).casefold().lstrip("#% ")
+    words = re.findall(r"[^\W\d_]+|\d+|[°%]", plain)
+    for count in range(len(words), 0, -1):
+        if role := _ROLES.get("".join(words[:count])):
+            rest = words[count:]
+            unit = "".join(rest[1:] if len(rest) > 1 and rest[0] in ("0", "in") else rest)
+            return Name(role, _UNITS.get(unit, unit), text.strip())
+    return None
+
+
+def names_x_and_y(cells: list[str]) -> bool:
+    return {"x", "y"} <= {name.role for name in map(name_of, cells) if name}
+
+
+def roles_of(cells: list[str]) -> dict[str, tuple[int, Name]]:
+    """For each role, its column. `x_speed` beside `x` is passed over; alone, it is refused."""
+    found: dict[str, tuple[int, Name]] = {}
+    names = [(index, name) for index, name in enumerate(map(name_of, cells)) if name]
+    for index, name in sorted(names, key=lambda pair: not pair[1].is_clear):
+        if name.is_clear and name.role in found:
+            raise InputError(
+                f"{found[name.role][1].text!r} and {name.text!r} both name {name.role}; "
+                "choose with --columns"
+            )
+        if name.is_clear:
+            found[name.role] = index, name
+        elif name.role not in found and name.role not in ("stroke", "down"):
+            units = ", ".join(SCALES.get(name.role, ["%", "a full scale such as 1023"]))
+            raise InputError(
+                f"the column {name.text!r:.40} has the unknown unit {name.unit!r}; "
+                f"the units of {name.role} are {units}. Name the columns with --columns"
+            )
+    for pair in ({"x", "y"}, {"tilt_x", "tilt_y"}, {"altitude", "azimuth"}):
+        if (missing := pair - found.keys()) and (missing != pair or "x" in pair):
+            raise InputError(f"no column is named {' or '.join(sorted(missing))}")
+    return found

@@ -8,6 +8,7 @@ This file runs before anything is installed, so it uses the standard library onl
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -16,6 +17,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+SYSTEM_PACKAGES = {
+    "an Xorg server with the dummy driver": ["xserver-xorg-core", "xserver-xorg-video-dummy"],
+    "its headers and a C compiler": ["xserver-xorg-dev", "gcc", "libc6-dev", "pkg-config"],
+    "libXi": ["libxi6"],
+    "Xvfb": ["xvfb", "xauth"],
+    "a font": ["fonts-dejavu-core"],
+    "tmux": ["tmux"],
+}
+"""What the tests need beside Python, with its names on Debian and Ubuntu."""
 
 
 def call(tool: str, *arguments: str, cwd: Path | None = ROOT) -> None:
@@ -39,12 +49,53 @@ def install(target: str) -> None:
     stamp.touch()
 
 
+def is_installed(package: str) -> bool:
+    query = ["dpkg-query", "--show", "--showformat=${db:Status-Status} ", package]
+    answer = subprocess.run(query, capture_output=True, text=True, check=False)
+    return "installed" in answer.stdout.split()
+
+
+def missing_packages() -> list[str]:
+    wanted = [package for packages in SYSTEM_PACKAGES.values() for package in packages]
+    # Debian splits its own Python into parts. Any other Python needs only the Tk library.
+    if Path(sys.base_prefix) == Path("/usr"):
+        wanted += ["python3-tk", f"python3.{sys.version_info.minor}-venv"]
+    elif subprocess.run([sys.executable, "-c", "import tkinter"], capture_output=True).returncode:
+        wanted.append("tk")
+    return [package for package in wanted if not is_installed(package)]
+
+
+def apt_install(packages: list[str]) -> bool:
+    """As root, or through a sudo that wants no password. Returns whether it worked."""
+    root = [] if os.geteuid() == 0 else ["sudo", "--non-interactive"]
+    if root and not shutil.which("sudo"):
+        return False
+    apt = [*root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+    print(f"Installing what the tests need: {' '.join(packages)} ...", flush=True)
+    subprocess.run([*apt, "update"], check=False)  # One dead source need not stop the install.
+    command = [*apt, "install", "--yes", "--no-install-recommends", *packages]
+    return subprocess.run(command, check=False).returncode == 0
+
+
+def install_system_packages() -> None:
+    """Tests that lack something skip, or fail when CI=true, so this only advises."""
+    if shutil.which("apt-get") and shutil.which("dpkg-query"):
+        missing = missing_packages()
+        if missing and not apt_install(missing):
+            print(f"Some tests cannot run until you: sudo apt-get install {' '.join(missing)}")
+    elif sys.platform != "linux":
+        print("The tests that drive a real X server run on Linux only.")
+    elif not all(map(shutil.which, ("Xorg", "cc", "pkg-config", "tmux"))):
+        print(f"Some tests cannot run until you install: {'; '.join(SYSTEM_PACKAGES)}; tkinter.")
+
+
 def demo(arguments: list[str]) -> None:
     install(".")
     call("pwpaint", "demo", *arguments, cwd=None)
 
 
 def check(arguments: list[str]) -> None:
+    install_system_packages()
     install(".[dev]")
     call("ruff", "check")
     call("ruff", "format", "--check")

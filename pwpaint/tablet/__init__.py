@@ -1,0 +1,13 @@
+"""Pen samples for a Tk widget: XInput2, Windows Ink or NSEvent, and always the mouse.
+
+    prepare_process()                        # before Tk()
+    tablet = Tablet(canvas, on_sample, on_fallback=show_notice)
+
+Importing this package does not import Tk.
+"""
+
+from pwpaint.tablet.samples import PenSample
+from pwpaint.tablet.tablet import Tablet
+from pwpaint.tablet.win32 import prepare_process
+
+__all__ = ["PenSample", "Tablet", "prepare_process"]

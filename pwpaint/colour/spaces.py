@@ -78,3 +78,8 @@ def hex_to_srgb(text: str) -> Floats:
 
 def srgb_to_hex(srgb: ArrayLike) -> str:
     return "#" + np.rint(np.clip(np.asarray(srgb, float), 0, 1) * 255).astype("u1").tobytes().hex()
+
+
+def lab_to_text(lab: ArrayLike) -> str:
+    """Such as 'lab(45, 5.2, -45)'."""
+    return f"lab({', '.join(f'{value:g}' for value in np.round(np.asarray(lab, float), 1) + 0.0)})"

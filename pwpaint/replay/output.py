@@ -1,13 +1,28 @@
-"""A document's picture as a file."""
+"""A document's picture as a file, painted and written strip by strip."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
 
-from PIL import Image
+import numpy as np
 
 from pwpaint.document import History
+from pwpaint.engine.rasterise import Rect
+from pwpaint.events import Event
 from pwpaint.files import PathLike, whole_file
-from pwpaint.replay.picture import render_events
+from pwpaint.replay import machine
+from pwpaint.replay.look import PLAIN_LOOK, Look
+from pwpaint.replay.scene import Pixels
+from pwpaint.replay.stills import still_for
+from pwpaint.replay.studio import AREA_ROWS, open_studio
 from pwpaint.replay.view import View
+
+Progress = Callable[[float], None]
+
+_BANDS_A_STRIP = 4
+_PACKING_BYTES = 2**27
+"""The bands being compressed at one time take about this much, and as much again as they work."""
+_SIMULATED_EVENT_PIXELS = 3000
+"""Simulating an event takes about as long as painting this many pixels."""
 
 
 def save_picture(
@@ -17,11 +32,62 @@ def save_picture(
     *,
     at: int | str | None = None,
     jobs: int | None = None,
-    progress: Callable[[float], None] | None = None,
+    progress: Progress | None = None,
+    look: Look = PLAIN_LOOK,
+    scheduler: str | None = None,
 ) -> None:
-    """`progress` gets the share done. If it raises, the work stops and no file is left."""
-    pixels = render_events(history.canvas, history.in_effect(history.count_at(at)), view, jobs)
-    if progress:
-        progress(1.0)
-    with whole_file(path) as draft:
-        Image.fromarray(pixels).save(draft, dpi=(view.dpi, view.dpi))
+    """Write PNG, JPEG or TIFF, as `path` ends. `jobs` and `scheduler` change no byte.
+
+    `progress` gets the share done. If it raises, the work stops and no file is left.
+    """
+    still, rect = still_for(path, view, look), view.rect
+    threads = machine.thread_count(jobs)
+    events = list(history.in_effect(history.count_at(at)))
+    report = progress or (lambda share: None)
+    simulating = len(events) * _SIMULATED_EVENT_PIXELS
+    share = min(0.5, simulating / (simulating + rect.width * rect.height))
+    with whole_file(path) as draft, ExitStack() as stack:
+        cluster = None
+        if scheduler is not None:
+            from pwpaint.replay.cluster import connect
+
+            cluster = stack.enter_context(connect(scheduler))
+        played = _counted(events, lambda done: report(share * done))
+        studio = stack.enter_context(open_studio(history.canvas, played, view, look, threads))
+        rows = min(AREA_ROWS, _BANDS_A_STRIP * still.band_rows)
+        if cluster:
+            painted = cluster.painted(studio, rect, rows)
+        else:
+            painted = studio.painted(studio.areas(rect, rows))
+        strips = _strips(painted, rect, lambda done: report(share + (1 - share) * done))
+        bands = (
+            strip[top : top + still.band_rows]
+            for strip in strips
+            for top in range(0, len(strip), still.band_rows)
+        )
+        ahead = _PACKING_BYTES // (still.band_rows * rect.width * look.pixel_bytes)
+        with draft.open("wb") as file:
+            still.write(file, studio.each(still.pack, bands, min(ahead, 8 + 2 * threads)))
+        report(1.0)
+
+
+def _counted(events: Sequence[Event], report: Progress) -> Iterator[Event]:
+    for index, event in enumerate(events):
+        if index % 64 == 0:
+            report(index / len(events))
+        yield event
+
+
+def _strips(
+    painted: Iterable[tuple[Rect, Pixels]], whole: Rect, report: Progress
+) -> Iterator[Pixels]:
+    """Join areas that come row by row into strips as wide as the picture."""
+    done = 0
+    for area, pixels in painted:
+        if area.x == whole.x:
+            strip = np.empty((area.height, whole.width, pixels.shape[2]), pixels.dtype)
+        strip[:, area.x - whole.x : area.right - whole.x] = pixels
+        report(done / (whole.width * whole.height))
+        done += area.width * area.height
+        if area.right == whole.right:
+            yield strip

@@ -1,23 +1,21 @@
 """A document's picture as an array."""
 
-import os
-import threading
 from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pwpaint import document
-from pwpaint.engine.marks import Sheaf
-from pwpaint.engine.rasterise import Light, Patch, Plate, Rect, Sheet
-from pwpaint.engine.simulate import Simulator
+from pwpaint.engine.rasterise import Rect
 from pwpaint.errors import InputError
 from pwpaint.events import Canvas, Event
 from pwpaint.files import PathLike
+from pwpaint.replay import machine
+from pwpaint.replay.look import PLAIN_LOOK, Look, look_of
+from pwpaint.replay.scene import Pixels
+from pwpaint.replay.studio import open_studio
 from pwpaint.replay.view import View, view_of
 
-_PIECE = 184
+_ALWAYS_FITS_BYTES = 2**26
 
 
 def render(
@@ -28,51 +26,56 @@ def render(
     crop: Sequence[int] | None = None,
     at: int | str | None = None,
     jobs: int | None = None,
-) -> NDArray[np.uint8]:
-    """Replay a document to sRGB pixels, of shape (height, width, 3).
+    illuminant: str = "daylight",
+    light: Sequence[float] | None = None,
+    relief: float = 1.0,
+    bits: int = 8,
+    transparent: bool = False,
+) -> Pixels:
+    """Replay a document to sRGB pixels: uint8, of shape (height, width, 3).
 
     The size comes from `dpi` or from `width` in pixels, and is 150 dpi with neither. `crop` is
     x, y, width and height in those pixels. `at` is a checkpoint's name or a number of events.
     `jobs` is the number of threads, which changes no pixel.
+
+    `illuminant` is "daylight", "tungsten" or "fluorescent". `light` is where the lamp stands, in
+    degrees: clockwise from the top of the sheet, and above it; (315, 45) by default. `relief`
+    scales the heights that it lights, and 0 is a flat scan. With `bits=16` the pixels are uint16.
+    With `transparent` there is no paper, and a fourth channel holds straight alpha.
     """
+    look = look_of(illuminant, light, relief, bits, transparent)
     history = document.read(path)
     view = view_of(history.canvas, dpi, width, crop)
-    return render_events(history.canvas, history.in_effect(history.count_at(at)), view, jobs)
+    return render_events(history.canvas, history.in_effect(history.count_at(at)), view, jobs, look)
 
 
 def render_events(
-    canvas: Canvas, events: Iterable[Event], view: View, jobs: int | None = None
-) -> NDArray[np.uint8]:
+    canvas: Canvas,
+    events: Iterable[Event],
+    view: View,
+    jobs: int | None = None,
+    look: Look = PLAIN_LOOK,
+) -> Pixels:
     """The picture of resolved events that are all in effect."""
-    if jobs is not None and jobs < 1:
-        raise InputError(f"jobs is {jobs}; it must be at least 1")
-    simulator = Simulator(canvas)
-    sheaves = list(simulator.sheaves(events))
-    sheet = Sheet(canvas, view.pixel_mm, simulator.underlay)
-    pixels = np.empty((view.rect.height, view.rect.width, 3), np.uint8)
-    desk = _Desk()
-
-    def paint(piece: Rect) -> None:
-        pixels[piece.within(view.rect)] = desk.paint(sheet, sheaves, piece)
-
-    with ThreadPoolExecutor(jobs or os.cpu_count()) as pool:
-        list(pool.map(paint, view.rect.pieces(_PIECE, _PIECE)))
+    threads = machine.thread_count(jobs)
+    pixels = _blank(view.rect, look)
+    with open_studio(canvas, events, view, look, threads) as studio:
+        for area, part in studio.painted(studio.areas(view.rect)):
+            pixels[area.within(view.rect)] = part
     return pixels
 
 
-class _Desk(threading.local):
-    """Each thread's patch, used again for piece after piece."""
-
-    patch: Patch | None = None
-
-    def paint(self, sheet: Sheet, sheaves: list[Sheaf], piece: Rect) -> NDArray[np.uint8]:
-        rect = piece.grown(1).aligned()
-        if self.patch is None:
-            self.patch = Patch(sheet, rect)
-        else:
-            self.patch.begin(sheet, rect)
-        for sheaf in sheaves:
-            self.patch.lay(sheaf)
-        plate = Plate(rect, sheet.pixel_mm)
-        self.patch.expose(plate)
-        return plate.develop(piece, Light())
+def _blank(rect: Rect, look: Look) -> Pixels:
+    size = rect.width * rect.height * look.pixel_bytes
+    memory = machine.memory_bytes() if size > _ALWAYS_FITS_BYTES else None
+    if memory and size > memory // 2:
+        cause = f"the limit is {memory / 2e9:,.1f} GB, half of this computer's memory"
+    else:
+        try:
+            return np.empty((rect.height, rect.width, look.channels), look.dtype)
+        except MemoryError:
+            cause = "there is not that much memory"
+    raise InputError(
+        f"an array of {rect.width:,} × {rect.height:,} pixels takes {size / 1e9:,.1f} GB; {cause}. "
+        "Render it in crops, or to a file with 'pwpaint render'."
+    )

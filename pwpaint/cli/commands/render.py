@@ -1,30 +1,94 @@
 """`pwpaint render`."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
 from pwpaint.cli.messages import announce_compiling, progress_bar
 from pwpaint.cli.options import Doc, keep_apart
+from pwpaint.errors import InputError
+
+Number = TypeVar("Number", int, float)
 
 
 def render(
     doc: Doc,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The picture to write.")],
-    dpi: Annotated[float | None, typer.Option(help="The resolution; 150 by default.")] = None,
-    width: Annotated[int | None, typer.Option(help="The width in pixels.")] = None,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="OUT", help="A .png, .jpg or .tif to write.")
+    ],
+    dpi: Annotated[
+        float | None, typer.Option(metavar="N", help="The resolution; 150 by default.")
+    ] = None,
+    width: Annotated[
+        int | None, typer.Option(metavar="PX", help="The whole sheet's width, in place of --dpi.")
+    ] = None,
+    crop: Annotated[
+        str | None, typer.Option(metavar="X,Y,W,H", help="Only this part, in output pixels.")
+    ] = None,
+    at: Annotated[
+        str | None,
+        typer.Option(metavar="EVENT|CHECKPOINT", help="Stop after so many events, or at a name."),
+    ] = None,
+    bits: Annotated[int, typer.Option(metavar="8|16", help="Bits in each channel.")] = 8,
+    transparent: Annotated[
+        bool, typer.Option("--transparent", help="Leave out the paper, for an overlay.")
+    ] = False,
+    illuminant: Annotated[
+        str, typer.Option(metavar="NAME", help="daylight, tungsten or fluorescent.")
+    ] = "daylight",
+    light: Annotated[
+        str,
+        typer.Option(
+            metavar="DIRECTION,HEIGHT",
+            help="Where the lamp stands, in degrees: clockwise from the top, and above the sheet.",
+        ),
+    ] = "315,45",
+    relief: Annotated[
+        float, typer.Option(metavar="N", help="How strongly relief is lit; 0 is a flat scan.")
+    ] = 1.0,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Threads; one for each CPU by default.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Paint on this Dask scheduler's workers.")
+    ] = None,
 ) -> None:
     """Replay a document to a picture of any size."""
     from pwpaint import document
+    from pwpaint.replay.look import look_of
     from pwpaint.replay.output import save_picture
     from pwpaint.replay.view import view_of
 
+    box = None if crop is None else _numbers("--crop", crop, int, "0,0,800,600")
+    look = look_of(
+        illuminant, _numbers("--light", light, float, "315,45"), relief, bits, transparent
+    )
     keep_apart(output, doc)
     history = document.read(doc)
+    try:
+        view = view_of(history.canvas, dpi, width, box)
+        count = history.count_at(at)
+    except InputError as error:
+        raise InputError(f"{doc}: {error}") from None
     announce_compiling()
     with progress_bar("Rendering") as progress:
-        save_picture(history, output, view_of(history.canvas, dpi, width), progress=progress)
+        save_picture(
+            history, output, view,
+            at=count, jobs=jobs, progress=progress, look=look, scheduler=scheduler,
+        )  # fmt: skip
+
+
+def _numbers(option: str, text: str, kind: Callable[[str], Number], example: str) -> list[Number]:
+    try:
+        numbers = [kind(part) for part in text.split(",")]
+    except ValueError:
+        numbers = []
+    if len(numbers) != (count := example.count(",") + 1):
+        sort = "whole numbers" if kind is int else "numbers"
+        raise InputError(f"{option} is {text!r}; it must be {count} {sort}, such as {example}")
+    return numbers
 
 
 def register(app: typer.Typer) -> None:

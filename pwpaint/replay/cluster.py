@@ -1,0 +1,209 @@
+"""Paints areas on the workers of a Dask cluster.
+
+A task carries the coats that it needs and returns pixels, so workers need no shared disk. Nothing
+is scattered: all that a lost worker held can be made again from the scheduler's own tasks.
+"""
+
+import hashlib
+import logging
+import pickle
+import secrets
+import time
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, Future
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pwpaint.engine.rasterise import Rect
+from pwpaint.errors import InputError, PwpaintError, missing_extra
+from pwpaint.replay.portfolio import Portfolio
+from pwpaint.replay.scene import Pixels, Scene
+from pwpaint.replay.studio import Studio
+
+CONNECT_S = 10.0
+WORKERLESS_S = 60.0
+"""How long to wait while the cluster has no worker, as when a lost one is being started again."""
+TASK_BYTES = 48 * 2**20
+"""The most coats that one task carries."""
+
+_AREA_COLUMNS, _NARROWEST = 2048, 64
+_UNDER_WAY_BYTES = 384 * 2**20
+_PAINTING_CODE = ("engine", "replay", "colour/tables.py")
+
+
+@cache
+def _edition() -> str:
+    """The version, and a digest that tells apart two checkouts which both claim it."""
+    digest = hashlib.sha256()
+    for part in (Path(__file__).parent.parent / name for name in _PAINTING_CODE):
+        for source in sorted(part.rglob("*.py"), key=Path.as_posix) if part.is_dir() else [part]:
+            digest.update(source.read_bytes().replace(b"\r\n", b"\n"))
+    return f"{version('pwpaint')} (engine {digest.hexdigest()[:8]})"
+
+
+def _mismatch(who: str, theirs: str, ours: str) -> PwpaintError:
+    return PwpaintError(
+        f"{who} has {theirs}, but this is pwpaint {ours}. Install the same pwpaint on all machines."
+    )
+
+
+def _unpack(edition: str, parcel: bytes) -> Any:
+    """Every task checks for itself, since a worker may join at any time."""
+    if _edition() != edition:
+        raise _mismatch("a worker", f"pwpaint {_edition()}", edition)
+    return pickle.loads(parcel)
+
+
+def _paint(edition: str, scene: Scene, parcel: bytes) -> Pixels:
+    area, sheaves = _unpack(edition, parcel)
+    return np.ascontiguousarray(scene.paint(area, Portfolio(sheaves)))
+
+
+class _Task(NamedTuple):
+    area: Rect
+    future: Any
+    nbytes: int
+
+
+class Cluster:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+
+    def check(self) -> None:
+        """Refuse, before any work, a cluster that could not paint the same pixels."""
+        with self._explained():
+            self._threads()
+            editions = self._client.run(_edition, on_error="return")
+            try:
+                self._client.run_on_scheduler(_edition)
+            except (ImportError, AttributeError) as error:
+                editions[self._address] = error
+        for address, theirs in editions.items():
+            who = f"the {'scheduler' if address == self._address else 'worker'} at {address}"
+            if isinstance(theirs, str) and theirs != _edition():
+                raise _mismatch(who, f"pwpaint {theirs}", _edition())
+            if isinstance(theirs, ImportError | AttributeError):
+                raise _mismatch(who, f"another pwpaint or none ({theirs})", _edition())
+
+    def painted(self, studio: Studio, rect: Rect, rows: int) -> Iterator[tuple[Rect, Pixels]]:
+        """The areas of `rect` row by row, with enough under way to keep every worker busy."""
+        scene = self._submit(_unpack, pickle.dumps(studio.scene))
+        threads, counted_at = self._threads(), time.monotonic()
+        pending: deque[_Task] = deque()
+        for area in rect.pieces(_AREA_COLUMNS, rows):
+            for task in self._tasks(studio, scene, area):
+                pending.append(task)
+                while (
+                    len(pending) > 4 + 3 * threads
+                    or sum(task.nbytes for task in pending) > _UNDER_WAY_BYTES
+                ):
+                    yield self._finish(pending.popleft())
+            if time.monotonic() > counted_at + 2:
+                threads, counted_at = self._threads(), time.monotonic()
+        while pending:
+            yield self._finish(pending.popleft())
+
+    def _tasks(self, studio: Studio, scene: Any, area: Rect) -> Iterator[_Task]:
+        """A crowded area is halved. One that is crowded even when narrow is painted here."""
+        sheaves = studio.portfolio.within(area.box_mm(studio.scene.pixel_mm)).packed(TASK_BYTES)
+        if sheaves is not None:
+            parcel = pickle.dumps((area, sheaves), pickle.HIGHEST_PROTOCOL)
+            yield _Task(area, self._submit(_paint, scene, parcel), len(parcel))
+        elif area.width > _NARROWEST:
+            for half in area.pieces(-(-area.width // 2), area.height):
+                yield from self._tasks(studio, scene, half)
+        else:
+            yield _Task(area, studio.pool.submit(studio.paint, area), 0)
+
+    def _submit(self, function: Any, *arguments: Any) -> Any:
+        key = f"pwpaint{function.__name__}-{secrets.token_hex(16)}"
+        with self._explained():
+            return self._client.submit(function, _edition(), *arguments, key=key)
+
+    def _finish(self, task: _Task) -> tuple[Rect, Pixels]:
+        if isinstance(task.future, Future):
+            return task.area, task.future.result()
+        from distributed import wait
+
+        with self._explained():
+            while not task.future.done():
+                try:
+                    wait(task.future, timeout=1)
+                except TimeoutError:
+                    self._threads()
+            return task.area, task.future.result()
+
+    def _threads(self) -> int:
+        """How many the workers have, once there is a worker."""
+        deadline = time.monotonic() + WORKERLESS_S
+        with self._explained():
+            while not (threads := sum(self._client.nthreads().values())):
+                if time.monotonic() > deadline:
+                    raise PwpaintError(
+                        f"the scheduler at {self._address} has had no worker for "
+                        f"{WORKERLESS_S:g} s. Start one with: dask worker {self._address}"
+                    )
+                time.sleep(0.2)
+        return threads
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        """Dask passes on whatever a worker raises, and has many errors of its own."""
+        try:
+            yield
+        except PwpaintError:
+            raise
+        except Exception as error:
+            if isinstance(error, OSError | CancelledError) or self._client.status != "running":
+                raise PwpaintError(f"lost the scheduler at {self._address}") from error
+            raise PwpaintError(
+                f"the cluster at {self._address} failed: {type(error).__name__}: {error}"
+            ) from error
+
+
+@contextmanager
+def connect(address: str) -> Iterator[Cluster]:
+    """Leaving the block cancels the tasks that are left."""
+    try:
+        import dask
+        from distributed import Client
+    except ImportError:
+        raise missing_extra("--scheduler", "cluster") from None
+    # Given no address, Dask would start a cluster of its own.
+    if not address.strip():
+        raise InputError("the scheduler's address is empty; give one such as tcp://10.0.0.1:8786")
+    with ExitStack() as stack:
+        stack.enter_context(_quiet())
+        stack.enter_context(
+            dask.config.set({"distributed.admin.large-graph-warning-threshold": 2**40})
+        )
+        try:
+            client = Client(address, timeout=CONNECT_S, set_as_default=False)
+        except (ValueError, TypeError) as error:
+            raise InputError(f"{address!r} is not a scheduler's address: {error}") from error
+        except (OSError, RuntimeError) as error:
+            raise PwpaintError(
+                f"cannot reach a Dask scheduler at {address} within {CONNECT_S:g} s"
+            ) from error
+        stack.callback(client.close, timeout=2)
+        cluster = Cluster(client, address)
+        cluster.check()
+        yield cluster
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Dask logs tracebacks for failures that it recovers from, or that get a message here."""
+    logger = logging.getLogger("distributed")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)

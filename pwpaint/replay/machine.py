@@ -1,0 +1,32 @@
+"""What this process may use of the computer it runs on."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from pwpaint.errors import InputError
+
+MOST_THREADS = 48
+"""Each takes up to 20 MB, and beyond this many they only queue for the interpreter."""
+
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+def thread_count(jobs: int | None) -> int:
+    if jobs is None:
+        allowed = getattr(os, "sched_getaffinity", None)
+        jobs = len(allowed(0)) if allowed else os.cpu_count() or 1
+    if not isinstance(jobs, int) or jobs < 1:
+        raise InputError(f"jobs is {jobs!r}; it must be a whole number, at least 1")
+    return min(jobs, MOST_THREADS)
+
+
+def memory_bytes() -> int | None:
+    """None on Windows, which refuses an allocation that it cannot back, as others do not."""
+    limits = []
+    with suppress(AttributeError, ValueError, OSError):
+        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    for path in _CONTAINER_LIMITS:
+        with suppress(ValueError, OSError):
+            limits.append(int(Path(path).read_text()))
+    return min((limit for limit in limits if limit > 0), default=None)

@@ -1,0 +1,79 @@
+"""Simulates a painting once, and shares out its areas among threads."""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from pwpaint.engine.rasterise import Rect
+from pwpaint.engine.simulate import Simulator
+from pwpaint.events import Canvas, Event
+from pwpaint.replay.look import Look
+from pwpaint.replay.portfolio import Portfolio, gathered
+from pwpaint.replay.scene import Pixels, Scene
+from pwpaint.replay.view import View
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+AREA_ROWS = 256
+_AREA_COLUMNS = 512, 256, 128, 64
+"""Each area is painted with a margin, so the widest that keeps all threads busy is best."""
+
+
+@dataclass(frozen=True)
+class Studio:
+    scene: Scene
+    portfolio: Portfolio
+    threads: int
+    pool: ThreadPoolExecutor
+    _stop: threading.Event = field(default_factory=threading.Event)
+
+    def areas(self, rect: Rect, rows: int = AREA_ROWS) -> Iterator[Rect]:
+        """Cut a rectangle up, row by row. Where the cuts fall changes no pixel."""
+        strips = -(-rect.height // rows)
+        wanted = 1 if self.threads == 1 else 6 * self.threads
+        enough = (width for width in _AREA_COLUMNS if strips * -(-rect.width // width) >= wanted)
+        return rect.pieces(next(enough, _AREA_COLUMNS[-1]), rows)
+
+    def paint(self, area: Rect) -> Pixels:
+        return self.scene.paint(area, self.portfolio, self._stop)
+
+    def each(
+        self, work: Callable[[Item], Result], items: Iterable[Item], ahead: int
+    ) -> Iterator[Result]:
+        """Results in order, from all threads, with at most `ahead` of them not yet taken."""
+        pending: deque[Future[Result]] = deque()
+        for item in items:
+            pending.append(self.pool.submit(work, item))
+            if len(pending) >= ahead:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+
+    def painted(self, areas: Iterable[Rect]) -> Iterator[tuple[Rect, Pixels]]:
+        return self.each(lambda area: (area, self.paint(area)), areas, 8 + 4 * self.threads)
+
+    def close(self) -> None:
+        """Abandon what is left, so that an error or Ctrl-C does not wait for it."""
+        self._stop.set()
+        self.pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def open_studio(
+    canvas: Canvas, events: Iterable[Event], view: View, look: Look, threads: int
+) -> Iterator[Studio]:
+    """`events` are resolved and all in effect."""
+    simulator = Simulator(canvas)
+    sheaves = simulator.sheaves(events)
+    with gathered(sheaves, view.rect.box_mm(view.pixel_mm)) as portfolio:
+        scene = Scene(canvas, simulator.underlay, view.pixel_mm, look)
+        studio = Studio(scene, portfolio, threads, ThreadPoolExecutor(threads))
+        try:
+            yield studio
+        finally:
+            studio.close()

@@ -1,0 +1,35 @@
+"""How long each event takes in a time-lapse: as long as the hand was moving."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.events import Event, Fill, Pen
+
+_LIFT_S = 0.06
+"""All that is left of the pause after a stroke."""
+_FILL_S = 0.2
+_REST_S = 0.03
+"""The most that is left of a rest between two samples."""
+_SLOWEST_MM_S, _FASTEST_MM_S = 5.0, 2000.0
+"""The second gives a stroke that was recorded without times some time to grow."""
+
+
+def duration_s(event: Event) -> float:
+    if isinstance(event, Pen):
+        return float(_moves(event)[0].sum()) + _LIFT_S
+    return _FILL_S if isinstance(event, Fill) else 0.0
+
+
+def share_drawn(stroke: Pen, after_s: float) -> float:
+    """How much of its path a stroke has covered."""
+    times_s, lengths_mm = (np.append(0, steps.cumsum()) for steps in _moves(stroke))
+    return float(np.interp(after_s, times_s, lengths_mm) / lengths_mm[-1]) if lengths_mm[-1] else 1
+
+
+def _moves(stroke: Pen) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The seconds and the millimetres from each sample to the next."""
+    samples = stroke.samples.array
+    dt_ms, dx, dy = (samples[1:, :3] - samples[:-1, :3]).T
+    lengths_mm = np.sqrt(dx * dx + dy * dy)
+    slowest_s = _REST_S * (lengths_mm > 0) + lengths_mm / _SLOWEST_MM_S
+    return np.clip(dt_ms / 1000, lengths_mm / _FASTEST_MM_S, slowest_s), lengths_mm

@@ -1,0 +1,75 @@
+"""Finds the glyph for each character of a text, falling back from font to font."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from importlib.util import find_spec
+
+from pwpaint.errors import InputError, missing_extra
+from pwpaint.fonts import accents
+from pwpaint.fonts.font import Font, Glyph, is_wide, moved, named
+
+_SHAPELESS = {
+    *"\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff",
+    *map(chr, [*range(0xFE00, 0xFE10), *range(0xE0100, 0xE01F0)]),
+}
+"""Joiners, direction marks and variation selectors, which have no ink in any font."""
+_MOST_MARKS = 8
+_MOST_NAMED = 20
+
+
+def clusters(line: str) -> list[str]:
+    """Characters, each with the marks that have no composed form with it."""
+    found: list[str] = []
+    # Half-width kana keep their voicing marks apart under NFC.
+    line = "".join(
+        unicodedata.normalize("NFKC", one) if "｡" <= one <= "ﾟ" else one
+        for one in line
+        if one not in _SHAPELESS
+    )
+    for character in unicodedata.normalize("NFC", line):
+        if unicodedata.combining(character) and found and len(found[-1]) <= _MOST_MARKS:
+            found[-1] += character
+        else:
+            found.append(character)
+    return found
+
+
+def find_glyphs(wanted: Iterable[str], fonts: Sequence[Font]) -> dict[str, Glyph]:
+    glyphs = {text: find_glyph(text, fonts) for text in dict.fromkeys(wanted)}
+    missing = [text for text, glyph in glyphs.items() if glyph is None]
+    if missing:
+        cause = "no font has " + ", ".join(map(named, missing[:_MOST_NAMED]))
+        if len(missing) > _MOST_NAMED:
+            cause += f", nor any of {''.join(missing[_MOST_NAMED:])!r}"
+        if any(map(_is_japanese, missing)) and not find_spec("kanji"):
+            cause += f". {missing_extra('Japanese lettering', 'japanese')}"
+        raise InputError(cause)
+    return {text: glyph for text, glyph in glyphs.items() if glyph is not None}
+
+
+def find_glyph(text: str, fonts: Sequence[Font]) -> Glyph | None:
+    for font in fonts:
+        if text in font:
+            return font[text]
+        if accents.can_compose(text, font):
+            return accents.composed(text, font)
+    return _stand_in(text, fonts)
+
+
+def _stand_in(text: str, fonts: Sequence[Font]) -> Glyph | None:
+    """Wide forms, ligatures and odd spaces are written as the plain characters they stand for."""
+    form = unicodedata.decomposition(text[0]).partition(" ")[0]
+    if len(text) > 1 or form not in ("<wide>", "<noBreak>", "<compat>"):
+        return None
+    parts = [find_glyph(part, fonts) for part in clusters(unicodedata.normalize("NFKC", text))]
+    if any(part is None for part in parts):
+        return None
+    glyph = accents.side_by_side([part for part in parts if part is not None])
+    if not is_wide(text) or glyph.advance > 1:
+        return glyph
+    shift = 0 if text in "，．" else (1 - glyph.advance) / 2
+    return Glyph(1.0, glyph.weight, tuple(moved(stroke, shift) for stroke in glyph.strokes))
+
+
+def _is_japanese(text: str) -> bool:
+    return unicodedata.name(text[0], "").startswith(("CJK", "HIRAGANA", "KATAKANA", "IDEOGRAPHIC"))

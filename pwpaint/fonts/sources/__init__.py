@@ -1,0 +1,1 @@
+"""Where glyphs come from. Each module makes a `Font`."""

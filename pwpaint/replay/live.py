@@ -1,89 +1,113 @@
 """A picture that grows coat by coat, and is at every moment what a replay would give."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pwpaint.engine.marks import Box, Sheaf
 from pwpaint.engine.rasterise import Light, Patch, Plate, Rect, Sheet
 
-_TILE = 64
+TILE = 64
 _NOTHING = Rect(0, 0, 0, 0)
-
-
-@dataclass
-class Snapshot:
-    """The tiles that changed after some moment, as they were; None for bare paper."""
-
-    tiles: dict[Rect, Patch | None] = field(default_factory=dict)
 
 
 class LivePicture:
     """`pixels` holds `rect` of the sheet. Each method returns the part of it that changed.
 
-    Only tiles that paint has come near take memory, about 360 bytes a pixel.
+    Only tiles that paint has come near take memory, about 360 bytes a pixel. Given `pixels` to
+    begin with, all tiles start `away`, and those pixels stand in for them.
     """
 
-    def __init__(self, sheet: Sheet, rect: Rect, light: Light | None = None) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        rect: Rect,
+        light: Light | None = None,
+        pixels: NDArray[np.uint8] | None = None,
+    ) -> None:
         self.sheet, self.rect, self.light = sheet, rect, light or Light()
-        self._plate = Plate(rect.grown(1).aligned(_TILE), sheet.pixel_mm)
-        self._tiles: dict[Rect, Patch] = {}
-        self._scratch = Patch(sheet, Rect(0, 0, _TILE, _TILE))
-        self._snapshot: Snapshot | None = None
+        self._plate = Plate(rect.grown(1).aligned(TILE), sheet.pixel_mm)
+        self.tiles = list(self._plate.rect.pieces(TILE, TILE))
+        self.away: set[Rect] = set() if pixels is None else set(self.tiles)
+        """The tiles that `follow` and `lay` pass over."""
+        self.before_change: Callable[[Rect, Patch | None], None] | None = None
+        """Called with a tile as it is before a coat first reaches it; None is bare paper."""
+        self._blank = set(self.away)
+        self._patches: dict[Rect, Patch] = {}
+        self._scratch = Patch(sheet, Rect(0, 0, TILE, TILE))
         self._under_way: set[Rect] = set()
         self._at_head: set[Rect] = set()
         self._firm = 0
-        self.pixels = np.empty((rect.height, rect.width, 3), np.uint8)
-        self._show(self._plate.rect.pieces(_TILE, _TILE))
+        self.pixels = np.empty((rect.height, rect.width, 3), np.uint8) if pixels is None else pixels
+        self._show(set(self.tiles) - self.away)
 
     def follow(self, sheaf: Sheaf) -> Rect:
         """Show a stroke under way: `Simulator.peek`, with that stroke as its only coat."""
         (firm,) = sheaf.coats["firm_marks"].tolist()
         tiles = self._along(sheaf, self._firm) | self._at_head
+        self._firm, self._at_head = firm, self._along(sheaf, firm)
+        return self._follow(sheaf, tiles - self.away)
+
+    def lay(self, sheaf: Sheaf) -> Rect:
+        """Add finished coats. The first may be the stroke that was being followed."""
+        only_followed = self._firm and len(sheaf.coats) == 1
+        changed = self._along(sheaf, self._firm) if only_followed else self.tiles_of(sheaf)
+        changed = (changed | self._at_head) - self.away
+        for tile in changed | self._under_way:
+            self._changing(tile).lay(sheaf)
+        self.abandon_stroke()
+        return self._show(changed)
+
+    def take_out(self, tile: Rect) -> Patch | None:
+        """Hand a tile over, to be painted elsewhere. Its pixels stay until it is shown again."""
+        self.away.add(tile)
+        self._under_way.discard(tile)
+        return self._patches.pop(tile, None)
+
+    def put_in(self, tile: Rect, patch: Patch | None, stroke: Sheaf | None = None) -> Rect:
+        """Take back a tile that has every finished coat. `stroke` is the one being followed."""
+        self.away.discard(tile)
+        self._blank.discard(tile)
+        if patch:
+            self._patches[tile] = patch
+        if stroke and tile in self._along(stroke, 0):
+            return self._follow(stroke, {tile})
+        return self._show([tile])
+
+    def glimpse(self, tile: Rect, patch: Patch) -> Rect:
+        """Show how far a tile that is away has got."""
+        self._blank.discard(tile)
+        patch.expose(self._plate)
+        return self._develop([tile])
+
+    def abandon_stroke(self) -> set[Rect]:
+        """Stop following. Returns the tiles that the stroke has spoiled."""
+        spoiled = self._under_way
+        self._under_way, self._at_head, self._firm = set(), set(), 0
+        return spoiled
+
+    def tiles_of(self, sheaf: Sheaf) -> set[Rect]:
+        """The tiles that some coats may change."""
+        if len(sheaf.coats) == 1 and sheaf.coats["marks"][0]:
+            return self._along(sheaf, 0)
+        return self.tiles_near(sheaf.coats[["left", "top", "right", "bottom"]].tolist())
+
+    def _follow(self, sheaf: Sheaf, tiles: set[Rect]) -> Rect:
         for tile in tiles:
             patch = self._changing(tile)
             patch.follow(sheaf)
             patch.copy(self._scratch).lay(sheaf)
             self._scratch.expose(self._plate)
         self._under_way |= tiles
-        self._firm, self._at_head = firm, self._along(sheaf, firm)
         return self._develop(tiles)
 
-    def lay(self, sheaf: Sheaf) -> Rect:
-        """Add finished coats. The first may be the stroke that was being followed."""
-        if len(sheaf.coats) == 1 and sheaf.coats["marks"][0]:
-            changed = self._along(sheaf, self._firm) | self._at_head
-        else:
-            changed = self._near(sheaf.coats[["left", "top", "right", "bottom"]].tolist())
-            changed |= self._at_head
-        for tile in changed | self._under_way:
-            self._changing(tile).lay(sheaf)
-        self._under_way, self._at_head, self._firm = set(), set(), 0
-        return self._show(changed)
-
-    def snapshot(self) -> Snapshot:
-        """Mark the present picture, between strokes, for `roll_back`."""
-        self._snapshot = Snapshot()
-        return self._snapshot
-
-    def roll_back(self, snapshot: Snapshot) -> Rect:
-        """Return to the latest snapshot; then to the one before it, and so on."""
-        tiles, snapshot.tiles = snapshot.tiles, {}
-        for tile, patch in tiles.items():
-            if patch:
-                self._tiles[tile] = patch
-            else:
-                del self._tiles[tile]
-        self._snapshot, self._under_way, self._at_head, self._firm = snapshot, set(), set(), 0
-        return self._show(tiles)
-
     def _changing(self, tile: Rect) -> Patch:
-        patch = self._tiles.get(tile)
-        if self._snapshot and tile not in self._snapshot.tiles:
-            self._snapshot.tiles[tile] = patch and patch.copy()
+        patch = self._patches.get(tile)
+        if self.before_change and tile not in self._under_way:
+            self.before_change(tile, patch)
         if patch is None:
-            patch = self._tiles[tile] = Patch(self.sheet, tile)
+            patch = self._patches[tile] = Patch(self.sheet, tile)
         return patch
 
     def _along(self, sheaf: Sheaf, from_mark: int) -> set[Rect]:
@@ -96,15 +120,15 @@ class LivePicture:
         centres = np.column_stack([marks["x"], marks["y"]])
         low, high = centres - reach[:, None], centres + reach[:, None]
         boxes = np.hstack([np.minimum(low[:-1], low[1:]), np.maximum(high[:-1], high[1:])])
-        return self._near(boxes)
+        return self.tiles_near(boxes)
 
-    def _near(self, boxes: Iterable[Box]) -> set[Rect]:
+    def tiles_near(self, boxes: Iterable[Box]) -> set[Rect]:
         whole = self._plate.rect
         pixels = np.array(boxes, float).reshape(-1, 4) / self.sheet.pixel_mm + (-3, -3, 3, 3)
         low, high = (whole.x, whole.y) * 2, (whole.right, whole.bottom) * 2
-        spans = (np.clip(np.add(pixels, (0, 0, _TILE, _TILE)), low, high) // _TILE).astype(int)
+        spans = (np.clip(np.add(pixels, (0, 0, TILE, TILE)), low, high) // TILE).astype(int)
         return {
-            Rect(column * _TILE, row * _TILE, _TILE, _TILE)
+            Rect(column * TILE, row * TILE, TILE, TILE)
             for left, top, right, bottom in set(map(tuple, spans.tolist()))
             for row in range(top, bottom)
             for column in range(left, right)
@@ -113,16 +137,22 @@ class LivePicture:
     def _show(self, tiles: Iterable[Rect]) -> Rect:
         tiles = list(tiles)
         for tile in tiles:
-            if tile not in self._tiles:
+            if tile not in self._patches:
                 self._scratch.begin(self.sheet, tile)
-            self._tiles.get(tile, self._scratch).expose(self._plate)
+            self._patches.get(tile, self._scratch).expose(self._plate)
         return self._develop(tiles)
 
     def _develop(self, tiles: Iterable[Rect]) -> Rect:
         changed = _NOTHING
         for tile in tiles:
-            part = tile.grown(1) & self.rect
-            if not part.is_empty:
-                self.pixels[part.within(self.rect)] = self._plate.develop(part, self.light)
-                changed |= part
+            # The relief of a tile lights the nearest pixels of its neighbours too.
+            parts = [tile.grown(1) & self.rect]
+            if self._blank:
+                around = set(tile.grown(TILE).pieces(TILE, TILE))
+                if around & self._blank:
+                    parts = [parts[0] & other for other in around - self._blank]
+            for part in parts:
+                if not part.is_empty:
+                    self.pixels[part.within(self.rect)] = self._plate.develop(part, self.light)
+                    changed |= part
         return changed

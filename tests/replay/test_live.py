@@ -3,7 +3,7 @@ import pytest
 from msgspec.structs import replace
 
 from pwpaint import document
-from pwpaint.engine.rasterise import Rect, Sheet
+from pwpaint.engine.rasterise import Patch, Rect, Sheet
 from pwpaint.engine.simulate import Simulator
 from pwpaint.events import Pen
 from pwpaint.replay.live import LivePicture
@@ -40,18 +40,17 @@ def test_a_picture_painted_sample_by_sample_is_its_replay_at_every_moment(run):
     assert np.array_equal(live.pixels, render_events(events[0], events, VIEW))
 
 
-def test_rolling_back_and_painting_on_is_like_never_having_painted():
-    events, simulator, live = begin()
-    marks = []
-    for event in events:
-        marks.append((simulator.savepoint(), live.snapshot()))
-        simulator.play(event)
-        live.lay(simulator.take())
-    for savepoint, snapshot in reversed(marks[20:]):
-        simulator.roll_back(savepoint)
-        live.roll_back(snapshot)
-    assert np.array_equal(live.pixels, render_events(events[0], events[:20], VIEW))
-    for event in events[31:]:
-        simulator.play(event)
-    live.lay(simulator.take())
-    assert np.array_equal(live.pixels, render_events(events[0], events[:20] + events[31:], VIEW))
+def test_tiles_painted_elsewhere_join_a_stroke_under_way():
+    events, simulator, _ = begin()
+    last = max(index for index, event in enumerate(events) if isinstance(event, Pen))
+    (earlier,) = simulator.sheaves(events[:last])
+    sheet = Sheet(events[0], VIEW.pixel_mm)
+    live = LivePicture(sheet, VIEW.rect, pixels=np.zeros((215, 320, 3), np.uint8))
+    simulator.play(replace(events[last], lift=False))
+    live.follow(simulator.peek())
+    assert not live.pixels.any()
+    for tile in live.tiles:
+        patch = Patch(sheet, tile)
+        patch.lay(earlier)
+        live.put_in(tile, patch, simulator.peek())
+    assert np.array_equal(live.pixels, render_events(events[0], events[: last + 1], VIEW))

@@ -1,0 +1,9 @@
+"""A live document and its picture, free of any toolkit: what the window and the terminal drive."""
+
+from pwpaint.easel.easel import Easel
+from pwpaint.easel.jobs import Job
+from pwpaint.easel.pen import Feel, Touch
+from pwpaint.easel.shelf import Shelf
+from pwpaint.easel.viewport import Viewport
+
+__all__ = ["Easel", "Feel", "Job", "Shelf", "Touch", "Viewport"]

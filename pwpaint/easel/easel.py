@@ -1,0 +1,325 @@
+"""`Easel`: one open painting, and all that a painter can do to it."""
+
+from __future__ import annotations
+
+import math
+import os
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from pwpaint import document
+from pwpaint.document.door import EventLike, LiveDocument
+from pwpaint.document.history import History
+from pwpaint.easel.jobs import Job, Producer, Production, Progress
+from pwpaint.easel.kit import Kit
+from pwpaint.easel.pen import Feel, Recording, Touch
+from pwpaint.easel.performance import Performance
+from pwpaint.easel.scrap import Scrap
+from pwpaint.easel.screen import Screen
+from pwpaint.easel.timeline import Timeline
+from pwpaint.easel.viewport import Viewport
+from pwpaint.engine.marks import Box
+from pwpaint.engine.rasterise import Rect
+from pwpaint.engine.simulate.simulator import Load
+from pwpaint.errors import DocumentError, InputError, PwpaintError
+from pwpaint.events import Checkpoint, Dry, Event, Fill, Outlines, Pen, Redo, Restore, Samples, Undo
+from pwpaint.files import PathLike
+from pwpaint.log.lock import InUseError
+from pwpaint.replay.output import save_picture
+from pwpaint.replay.view import view_of
+
+_FOLLOW_S = 0.1
+_WET_S = 0.5
+_FEW_STEPS = 30
+"""Reading the brush waits for the simulator if it is no further behind than this."""
+
+
+class Easel:
+    """Use it on one thread, and call `tick` often: soon while `is_busy`, else ten times a second.
+
+    Actions reach the log at once, and the picture in `tick`. They raise PwpaintError if refused.
+    The brush and paints are in `kit`, the pixels in `screen`, and earlier moments in `timeline`.
+    """
+
+    def __init__(self, opened: LiveDocument | Scrap) -> None:
+        self._document = opened
+        self.history: History = opened.history
+        self.canvas = self.history.canvas
+        self.feel = Feel()
+        self.kit = Kit(self.history, self.emit, self._load)
+        self.screen = Screen(self.canvas, Viewport.fitting(self.canvas, 64, 64))
+        self.timeline = Timeline(self.history)
+        self.trouble: str | None = None
+        """Why the disk is refusing the work, for as long as it does. The work stays in memory."""
+        self.production: Production | None = None
+        self.shows_wet = False
+        self.revision = 0
+        """Goes up with every change of the log."""
+        self._performance = Performance(self.history)
+        self._aimed: tuple[int, int | None] = 0, None
+        self._recording: Recording | None = None
+        self._focus: Box | None = None
+        self._lifted_at = time.monotonic()
+        self._followed_at = 0.0
+        self._wet_at: float | None = None
+        if isinstance(opened, LiveDocument) and not opened.readonly:
+            opened.keep_going(self._note_trouble)
+            self._end_open_stroke()
+
+    @classmethod
+    def open(cls, path: PathLike) -> Self:
+        """Open a painting; read-only if it is being painted elsewhere or may not be written.
+
+        A long one takes seconds, so this may be called on another thread than the rest.
+        """
+        folder = Path(os.path.realpath(path)).parent
+        readonly = not (os.access(path, os.W_OK) and os.access(folder, os.W_OK))
+        try:
+            return cls(LiveDocument(path, readonly=readonly))
+        except InUseError:
+            return cls(LiveDocument(path, readonly=True))
+
+    @classmethod
+    def scrap(cls, events: Iterable[EventLike]) -> Self:
+        """A painting in memory only. The first event is its canvas."""
+        return cls(Scrap(events))
+
+    @property
+    def path(self) -> Path | None:
+        return self._document.path if isinstance(self._document, LiveDocument) else None
+
+    @property
+    def readonly(self) -> bool:
+        return self._document.readonly
+
+    @property
+    def is_painting(self) -> bool:
+        return self._recording is not None
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether the picture is still on its way, or changing by itself."""
+        moving = self.timeline.is_playing or self.production is not None
+        return moving or self.share_loaded < 1 or self.screen.is_busy
+
+    @property
+    def share_loaded(self) -> float:
+        """How far the simulator has caught up with the log. Strokes show once it is 1."""
+        self._aim()
+        return self._performance.share_done if self._performance.is_behind else 1.0
+
+    def tick(self, budget_s: float = 0.006) -> list[Rect]:
+        """Work for about so long. Returns the parts of `screen` that have changed."""
+        deadline = time.perf_counter() + budget_s
+        if self._recording and self._recording.has_news:
+            self._emit_run(self._recording.run(lift=False))
+        self._follow_writer()
+        self._take_production(deadline - budget_s / 2)
+        self.timeline.advance()
+        self._aim()
+        self._performance.advance(deadline)
+        self._mark_wet()
+        return self.screen.update(self._performance, self._focus, deadline)
+
+    def settle(self) -> None:
+        """Work until the picture is complete."""
+        self.tick(math.inf)
+        while self.is_busy:
+            time.sleep(0.001)
+            self.tick(math.inf)
+
+    def hover(self, x_mm: float, y_mm: float) -> None:
+        """Say where the pen is, so that the picture there is made first."""
+        reach = self.kit.size_mm + 48 * self.screen.viewport.pixel_mm
+        self._focus = x_mm - reach, y_mm - reach, x_mm + reach, y_mm + reach
+
+    def pen_down(self, touch: Touch, *, erasing: bool = False) -> None:
+        self._make_way()
+        self.kit.make_ready(erasing)
+        pause_ms = round(1000 * (time.monotonic() - self._lifted_at))
+        self._recording = Recording(touch, self.feel, pause_ms)
+        self.hover(touch.x_mm, touch.y_mm)
+
+    def pen_move(self, touch: Touch) -> None:
+        """Does nothing unless the pen is down."""
+        if self._recording:
+            self._recording.add(touch)
+            self.hover(touch.x_mm, touch.y_mm)
+
+    def pen_up(self) -> None:
+        """End the stroke, if there is one. Any other action does so too."""
+        if recording := self._recording:
+            self._recording, self._lifted_at = None, time.monotonic()
+            self._emit_run(recording.run(lift=True))
+
+    def emit(self, event: EventLike) -> Event:
+        """Append any event, such as an underlay. The view returns to the present."""
+        self._make_way()
+        return self._append(event)
+
+    def fill(self, outline_mm: Sequence[tuple[float, float]]) -> None:
+        """Lay the brush's paint inside a lasso. One of fewer than three points does nothing."""
+        if len(outline_mm) >= 3:
+            self._make_way()
+            self.kit.make_ready()
+            self._append(Fill(outlines=Outlines([np.clip(outline_mm, -9999, 9999)])))
+
+    def dry(self, seconds: float | None = None) -> None:
+        self.emit(Dry(seconds=seconds))
+
+    def undo(self) -> bool:
+        """Returns whether there was anything to undo. Work that is arriving is stopped first."""
+        if self.production:
+            self.production.cancel()
+            self._take_production(0.0)
+        self._make_way()
+        return self.history.can_undo and bool(self._append(Undo()))
+
+    def redo(self) -> bool:
+        self._make_way()
+        return self.history.can_redo and bool(self._append(Redo()))
+
+    def checkpoint(self, name: str) -> None:
+        self.emit(Checkpoint(name=name))
+
+    def restore(self, name: str) -> None:
+        """Return to a checkpoint, with the brush that was in hand then."""
+        self.emit(Restore(name=name))
+        self.kit.recall(step.events[0] for step in self.history.steps_in_effect())
+
+    def produce(self, title: str, producer: Producer) -> Job:
+        """Paint a producer's events as they come, as one step for undo.
+
+        The producer runs on another thread. Until the job is done other actions are refused, and
+        afterwards the painter has the same brush and paint as before.
+        """
+        self._make_way()
+        self.kit.put_down()
+        self.production = Production(title, producer)
+        return self.production
+
+    def export(self, path: PathLike, *, dpi: float | None = None, width: int | None = None) -> Job:
+        """Save the picture of the moment shown, in the background."""
+        self._refuse_own_file(path)
+        view, events = view_of(self.canvas, dpi, width), self.history.events[: self.timeline.moment]
+
+        def work(progress: Progress) -> None:
+            save_picture(History(events), path, view, progress=progress)
+
+        return Job(f"Exporting {Path(path).name}", work)
+
+    def save_copy(self, path: PathLike, *, force: bool = False) -> Job:
+        """Write all that is in memory to another document, in the background."""
+        self._refuse_own_file(path)
+        self.pen_up()
+        opened, events, title = (
+            self._document,
+            list(self.history.events),
+            f"Saving {Path(path).name}",
+        )
+        if isinstance(opened, LiveDocument):
+            return Job(title, lambda _: opened.save_copy(path, force=force))
+        return Job(title, lambda _: document.write(path, events, force=force))
+
+    def close(self) -> None:
+        """Raises DocumentError if some of the work is not on the disk."""
+        if self.production:
+            self.production.cancel()
+        self.pen_up()
+        self.screen.close()
+        if isinstance(self._document, LiveDocument):
+            self._document.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _refuse_own_file(self, path: PathLike) -> None:
+        if self.path and os.path.realpath(path) == os.path.realpath(self.path):
+            raise InputError(f"{path}: that is the painting's own file")
+
+    def _make_way(self) -> None:
+        if self.readonly:
+            raise DocumentError(f"{self.path} is open read-only; save a copy to paint on it")
+        if self.production:
+            raise InputError(f"{self.production.title} is under way; wait for it or stop it")
+        self.pen_up()
+        self.timeline.go_to(None)
+
+    def _append(self, event: EventLike) -> Event:
+        stored = self._document.emit(event)
+        self.revision += 1
+        return stored
+
+    def _emit_run(self, run: Pen) -> None:
+        try:
+            self._document.emit_run(run)
+        except InputError:
+            self._recording = None
+            self._end_open_stroke()
+            raise
+        self.revision += 1
+
+    def _end_open_stroke(self) -> None:
+        """A crash or a stopped producer can leave one, and the next stroke must not continue it."""
+        if self.history.stroke_is_open:
+            self._append(Pen(samples=Samples([])))
+
+    def _aim(self) -> None:
+        if self._aimed != (self.revision, self.timeline.moment):
+            self._aimed = self.revision, self.timeline.moment
+            self._performance.aim(self.timeline.moment)
+
+    def _load(self) -> Load | None:
+        """What the brush holds, unless the simulator is far from the present."""
+        self._aim()
+        if not self.is_painting and self._performance.steps_behind < _FEW_STEPS:
+            self._performance.advance(math.inf)
+        is_current = self.timeline.moment is None and not self._performance.is_behind
+        return self._performance.simulator.load if is_current else None
+
+    def _follow_writer(self) -> None:
+        opened, now = self._document, time.monotonic()
+        if (
+            isinstance(opened, LiveDocument)
+            and opened.readonly
+            and now > self._followed_at + _FOLLOW_S
+        ):
+            self._followed_at, before = now, len(self.history.events)
+            try:
+                opened.refresh()
+                self.trouble = None
+            except DocumentError as error:
+                self.trouble = str(error)
+            self.revision += len(self.history.events) > before
+
+    def _take_production(self, deadline: float) -> None:
+        if production := self.production:
+            try:
+                for event in production.ready(deadline):
+                    self._append(event)
+            except PwpaintError as error:
+                production.error = str(error)
+                production.cancel()
+            if production.is_done:
+                self.production, self._lifted_at = None, time.monotonic()
+                self._end_open_stroke()
+
+    def _mark_wet(self) -> None:
+        now = time.monotonic()
+        if not self.shows_wet or self.timeline.moment is not None:
+            if self._wet_at is not None:
+                self._wet_at = None
+                self.screen.mark_wet(None)
+        elif not self.is_painting and now > (self._wet_at or -math.inf) + _WET_S:
+            self._wet_at = now
+            self.screen.mark_wet(self._performance.simulator.wetness(now - self._lifted_at))
+
+    def _note_trouble(self, error: DocumentError | None) -> None:
+        self.trouble = str(error) if error else None

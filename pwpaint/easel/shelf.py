@@ -1,0 +1,126 @@
+"""The user's data folder: untitled paintings, recent files and settings."""
+
+import os
+import secrets
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+import platformdirs
+
+from pwpaint import document
+from pwpaint.easel.easel import Easel
+from pwpaint.errors import DocumentError, PwpaintError
+from pwpaint.events import Brush, Canvas, Checkpoint, Dip, Fill, Pen, Underlay
+from pwpaint.files import PathLike, whole_file
+from pwpaint.log.lock import sole_writer
+from pwpaint.materials.palette import PALETTE
+
+DEFAULT_SHEET = Canvas(width_mm=297, height_mm=210, paper="rough")
+_FIRST_PAINT = "ultramarine"
+_RECENT = 12
+
+
+class Settings(msgspec.Struct):
+    recent: list[str] = []
+    firmness: float = 0.0
+    smoothing: float = 0.0
+    flips_tilt: tuple[bool, bool] = (False, False)
+    keeps_loaded: bool = True
+
+
+class Shelf:
+    """Opens and closes paintings for a view.
+
+    While an untitled painting is open a `.open` file lies beside it. One that is still there when
+    no writer holds the painting was left by a crash.
+    """
+
+    def __init__(self, folder: PathLike | None = None) -> None:
+        self.folder = Path(folder or platformdirs.user_data_dir("pwpaint", appauthor=False))
+        self._untitled = self.folder / "untitled"
+
+    def new(self, canvas: Canvas = DEFAULT_SHEET, path: PathLike | None = None) -> Easel:
+        """Begin a painting with a loaded brush: at `path`, or else untitled."""
+        if path is None:
+            try:
+                self._untitled.mkdir(parents=True, exist_ok=True)
+            except OSError as error:
+                raise DocumentError(f"{self._untitled}: cannot write: {error.strerror}") from error
+            name = f"Untitled {time.strftime('%Y-%m-%d %H.%M')} {secrets.token_hex(2)}.pwp"
+            path = self._untitled / name
+        paint = PALETTE.get(_FIRST_PAINT) or next(iter(PALETTE.values()))
+        document.write(path, [canvas, paint, Brush(size_mm=8), Dip(pigment=paint.id)])
+        return self.open(path)
+
+    def open(self, path: PathLike) -> Easel:
+        easel = Easel.open(path)
+        if self.is_untitled(easel) and not easel.readonly:
+            with suppress(OSError):
+                Path(path).with_suffix(".open").touch()
+        settings = self.settings()
+        easel.feel = easel.feel._replace(
+            firmness=min(max(settings.firmness, -1), 1),
+            smoothing=min(max(settings.smoothing, 0), 1),
+        )
+        easel.kit.keeps_loaded = settings.keeps_loaded
+        self._remember(Path(path))
+        return easel
+
+    def begin(self, path: PathLike | None) -> Easel:
+        """What a command's optional argument asks for: that painting, made if need be."""
+        return self.open(path) if path and os.path.lexists(path) else self.new(path=path)
+
+    def close(self, easel: Easel, *, is_saved_elsewhere: bool = False) -> None:
+        """An untitled painting is thrown away if it is blank or has been saved under a name."""
+        try:
+            easel.close()
+        except DocumentError:
+            if not is_saved_elsewhere:
+                raise
+        if easel.path and self.is_untitled(easel) and not easel.readonly:
+            marks = (
+                isinstance(e, Pen | Fill | Underlay | Checkpoint) for e in easel.history.events
+            )
+            with suppress(OSError):
+                if is_saved_elsewhere or not any(marks):
+                    easel.path.unlink()
+                easel.path.with_suffix(".open").unlink()
+
+    def is_untitled(self, easel: Easel) -> bool:
+        return easel.path is not None and easel.path.resolve().parent == self._untitled.resolve()
+
+    def abandoned(self) -> list[Path]:
+        """The untitled paintings that a crash left, newest first. Each is reported once."""
+        found = []
+        for marker in sorted(self._untitled.glob("*.open"), reverse=True):
+            path = marker.with_suffix(".pwp")
+            with suppress(PwpaintError, OSError), sole_writer(path):
+                marker.unlink()
+                if document.read(path).can_undo:
+                    found.append(path)
+        return found
+
+    def recent(self) -> list[Path]:
+        """The latest paintings that still exist, then all other untitled ones."""
+        paths = [*map(Path, self.settings().recent), *sorted(self._untitled.glob("*.pwp"))[::-1]]
+        return [path for path in dict.fromkeys(paths) if os.path.isfile(path)]  # noqa: PTH113 - Path.is_file raises on a long name
+
+    def settings(self) -> Settings:
+        try:
+            return msgspec.json.decode((self.folder / "settings.json").read_bytes(), type=Settings)
+        except (OSError, ValueError, msgspec.DecodeError):
+            return Settings()
+
+    def change_settings(self, **changes: object) -> None:
+        """Settings are a convenience, so a folder that refuses them stops nothing."""
+        settings = msgspec.structs.replace(self.settings(), **changes)
+        with suppress(OSError, PwpaintError, UnicodeError):
+            self.folder.mkdir(parents=True, exist_ok=True)
+            with whole_file(self.folder / "settings.json") as draft:
+                draft.write_bytes(msgspec.json.encode(settings))
+
+    def _remember(self, path: Path) -> None:
+        names = [str(path.absolute()), *filter(os.path.isfile, self.settings().recent)]
+        self.change_settings(recent=list(dict.fromkeys(names))[:_RECENT])

@@ -1,0 +1,17 @@
+"""Styles made of flat shapes: dots, dabs, tiles and lines."""
+
+from pwpaint.photo.brief import Style
+from pwpaint.photo.graphic import dabs, sketch, stipple
+
+STYLES = {
+    name: Style(description, "plain", paint, is_vector=True)
+    for name, description, paint in [
+        ("pointillist", "Dabs of broken colour that lie along edges", dabs.pointillist),
+        ("mosaic", "Tiles that follow the contours", dabs.mosaic),
+        ("stipple", "Black dots", stipple.stipple),
+        ("stipple-colour", "Overlapping cyan, magenta and yellow dots", stipple.stipple_colour),
+        ("lineart", "A page to colour in", sketch.plain_line_art),
+        ("lineart-plain", "Every edge as a line, untidied", sketch.plain_line_art),
+        ("sketch", "Edges in shades of grey", sketch.sketch),
+    ]
+}

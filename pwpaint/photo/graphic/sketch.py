@@ -1,0 +1,60 @@
+"""The grey sketch and the plain line art, as the paper has them (Inoue and Urahama, ch. 4)."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from scipy import ndimage
+
+from pwpaint.engine.marks import Floats32
+from pwpaint.events import Dry, Event
+from pwpaint.photo.brief import Brief
+from pwpaint.photo.graphic import inks, tracing
+from pwpaint.photo.graphic.bilateral.smoothing import simplified
+from pwpaint.photo.graphic.raster import Raster
+
+THRESHOLD = 245
+"""θ of eq. 23."""
+_PIXELS = 480 * 640
+"""The size of the paper's examples, which its constants suit."""
+_GREYS = (247, 238, 225, 208, 186, 160, 128, 90, 45)
+
+
+def shade(simple: Floats32, sigma_px: float = 1.0) -> Floats32:
+    """Eq. 22: how much darker a pixel is than its surroundings."""
+    return np.maximum(ndimage.gaussian_filter(simple, sigma_px) - simple, 0)
+
+
+def drawing(simple: Floats32) -> Floats32:
+    """Eq. 21, from 0 for black to 255. Less than a hundredth of a level is only rounding."""
+    shades = shade(simple)
+    return 255 * (1 - shades / shades.max()) if shades.max() > 0.01 else np.full_like(shades, 255)
+
+
+def plain_line_art(brief: Brief) -> Iterator[Event]:
+    raster, greys = _drawn(brief)
+    yield from inks.loaded(inks.BODY, inks.darkest(brief))
+    yield from tracing.fills(raster, tracing.trace(THRESHOLD - greys))
+    yield Dry()
+    brief.progress(1.0)
+
+
+def sketch(brief: Brief) -> Iterator[Event]:
+    """Each grey is a thin glaze over those that are lighter."""
+    raster, greys = _drawn(brief)
+    ink = inks.darkest(brief)
+    levels = np.array([255, *_GREYS])
+    for lighter, darker in pairwise(levels):
+        glaze = np.log(darker / lighter) * 2.2 / np.log(0.004)
+        yield from inks.loaded(inks.DYE, ink, round(float(glaze), 4))
+        yield from tracing.fills(raster, tracing.trace((lighter + darker) / 2 - greys))
+        yield Dry()
+    brief.progress(1.0)
+
+
+def _drawn(brief: Brief) -> tuple[Raster, Floats32]:
+    brief.progress(0.0)
+    raster = Raster.of(brief, _PIXELS * 2 ** (4 * brief.detail - 2))
+    greys = drawing(simplified((raster.srgb @ [0.299, 0.587, 0.114]).astype(np.float32)))
+    brief.progress(0.8)
+    return raster, greys

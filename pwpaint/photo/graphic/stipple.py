@@ -1,0 +1,134 @@
+"""Halftone stippling (Hu et al., ch. 4 and 6.2): dots of one size, whose spacing gives the tone.
+
+Eq. 3 makes the spacing linear in the grey level, which prints far too light. Here the level first
+goes through a curve, measured on the sampler itself, so that the dots cover the share of the paper
+that the tone needs. Dots that touch are traced as one outline: ink is never laid twice, so the
+tone is the same at any resolution.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from pwpaint.colour import spaces
+from pwpaint.colour.spaces import Floats
+from pwpaint.engine.marks import Floats32
+from pwpaint.events import Brush, Dry, Event, Pigment
+from pwpaint.materials.pigments import pigment_of
+from pwpaint.photo.brief import Brief
+from pwpaint.photo.graphic import inks, tracing
+from pwpaint.photo.graphic.bilateral import sampling, shapes
+from pwpaint.photo.graphic.bilateral.surface import Surface
+from pwpaint.photo.graphic.raster import Raster, at, resized
+
+DOT_PX = 3.0
+"""A dot's radius. The photo is resampled to suit it, so the work is in step with the dots."""
+_DOTS_ACROSS = 330
+"""How many dots would lie side by side across a square photo, at the middle detail."""
+_SMALLEST_DOT_MM = 0.05
+_MOST_PIXELS = 24e6
+_PALEST = 0.004
+"""With less cover than this the paper stays bare."""
+_FOCUSED = 0.65
+"""The size of dots where the mask asks for detail."""
+_RELIEF_PX = 30.0
+"""The height of white over black in bilateral space: 255 times the root of α."""
+
+
+class _Calibration(NamedTuple):
+    """What the sampler gives on flat grey, in order of rising cover."""
+
+    cover: Floats
+    closeness: Floats
+    """One over the square of the spacing."""
+    density: Floats
+    """Dots a pixel."""
+
+
+def stipple(brief: Brief) -> Iterator[Event]:
+    return _stippled(brief, inks.BODY, [inks.darkest(brief)])
+
+
+def stipple_colour(brief: Brief) -> Iterator[Event]:
+    by_lightness = sorted(brief.palette, key=lambda paint: -pigment_of(paint).lab[0])
+    return _stippled(brief, inks.DYE, by_lightness or inks.PROCESS)
+
+
+def scatter(
+    surface: Surface, cover: Floats32, sizes: Floats32, most: int, rng: np.random.Generator
+) -> Floats:
+    """Where to put dots, `sizes` times `DOT_PX` in radius, to cover these shares of the paper."""
+    table = _calibration()
+    spacing = sizes / np.sqrt(np.interp(cover.clip(_PALEST), table.cover, table.closeness))
+    spacing = np.where(cover < _PALEST, np.inf, spacing).astype(np.float32)
+    return sampling.relax(surface, spacing, sampling.throw(surface, spacing, rng)[:most])
+
+
+def _stippled(brief: Brief, pen: Brush, dyes: Sequence[Pigment]) -> Iterator[Event]:
+    draft = Raster.of(brief, min(brief.pixels[..., 0].size, 1.5e6))
+    covers = _covers(draft, dyes)
+    table = _calibration()
+    needs = [
+        float(np.mean(np.interp(cover, table.cover, table.density) / _sizes(draft) ** 2))
+        for cover in covers
+    ]
+    raster = Raster.of(brief, _pixels_for(brief, sum(needs)))
+    rng, sizes = np.random.default_rng(brief.seed), _sizes(raster)
+    for index, (ink, cover, need) in enumerate(zip(dyes, covers, needs, strict=True)):
+        brief.progress(index / len(dyes))
+        if need == 0:
+            continue
+        cover = resized(cover, raster.shape)
+        surface = Surface.of(_RELIEF_PX * np.sqrt(1.001 - cover), 0.8 * DOT_PX)
+        most = int(brief.strokes * (need / sum(needs))) if brief.strokes else cover.size
+        points = scatter(surface, cover, sizes, most, rng)
+        brief.progress((index + 0.7) / len(dyes))
+        field = shapes.dots(surface, points, DOT_PX * at(sizes, points))
+        yield from inks.loaded(pen, ink)
+        yield from tracing.fills(raster, tracing.trace(np.minimum(field, 4 * raster.opaque - 0.1)))
+        yield Dry()
+    brief.progress(1.0)
+
+
+def _covers(raster: Raster, dyes: Sequence[Pigment]) -> list[Floats32]:
+    if len(dyes) > 1:
+        return inks.covers(dyes, np.divide(raster.srgb, 255, dtype=np.float32))
+    luminance = spaces.srgb_to_xyz(raster.srgb / 255)[..., 1]
+    # A pale ink cannot reach the darks. Scaling them to it keeps their modelling.
+    floor = min(float(spaces.bands_to_xyz(pigment_of(dyes[0]).reflectance)[1]), 0.005)
+    return [((1 - luminance) / (1 - floor)).clip(0, 1).astype(np.float32)]
+
+
+def _sizes(raster: Raster) -> Floats32:
+    """Dots are never smaller than `DOT_PX`, so with a mask it is the others that grow."""
+    sizes = 1 - (1 - _FOCUSED) * raster.focus
+    return sizes / sizes.min()
+
+
+def _pixels_for(brief: Brief, dots_a_pixel: float) -> float:
+    pixels = (2 * DOT_PX * _DOTS_ACROSS * 2 ** (1.6 * brief.detail - 0.9)) ** 2
+    if brief.strokes:
+        # A nearly blank photo does not spend the whole budget on dust.
+        pixels = 0.995 * brief.strokes / max(dots_a_pixel, 0.002)
+    finest = brief.box_mm[2] * brief.box_mm[3] * (DOT_PX / _SMALLEST_DOT_MM) ** 2
+    return max(min(pixels, finest, _MOST_PIXELS), 4)
+
+
+@cache
+def _calibration() -> _Calibration:
+    rows = []
+    for spacing in DOT_PX * np.array([3.2, 2.2, 1.8, 1.6, 1.45, 1.3, 1.17, 1.05]):
+        side, margin = round(30 * spacing), round(2 * spacing)
+        flat = Surface.of(np.zeros((side, side)), 0)
+        spacings = np.full((side, side), spacing, np.float32)
+        points = sampling.throw(flat, spacings, np.random.default_rng(0))
+        points = sampling.relax(flat, spacings, points)
+        field = shapes.dots(flat, points, np.full(len(points), DOT_PX))
+        inner = field[margin:-margin, margin:-margin]
+        area = sum(tracing.area(outline) for piece in tracing.trace(inner) for outline in piece)
+        cover = abs(area) / inner.size
+        within = (np.abs(points - (side - 1) / 2) < side / 2 - margin).all(axis=1)
+        rows.append((min(cover, 1 - 1e-4 * spacing), spacing**-2, within.sum() / inner.size))
+    return _Calibration(*np.array([(0, 0, 0), *rows]).T)

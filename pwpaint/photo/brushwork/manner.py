@@ -1,0 +1,67 @@
+"""How a style is described to the planner."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pwpaint.photo.analysis import Plane
+from pwpaint.photo.brushwork.subject import Subject
+
+
+class Aim(NamedTuple):
+    """The picture that a painter in some medium has in mind."""
+
+    rgb: Plane
+    painted: NDArray[np.bool_]
+    """Elsewhere the paper is left."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layer:
+    """The work of one brush."""
+
+    radius: float
+    """In sides of the square that each stroke would get, were the picture shared out evenly."""
+    share: float
+    """Its claim on the strokes that are left. With 0 it takes what covers the picture."""
+    narrowest: float = 0.4
+    length: tuple[float, float] = (2.5, 10.0)
+    """The least and the most, in radii."""
+    play: float = 0.0
+    """How far a stroke's colour may stray."""
+    depth: float = 1.0
+    """For a stain: the share of the aim's optical density that this layer works up to."""
+    darkest: float = 0.0
+    """The least that one stroke may multiply its ground by."""
+    wet: bool = False
+    """Whether it goes into the layer before while that is wet."""
+    traits: dict[str, float] = field(default_factory=dict)
+    """Where its brush differs from the manner's."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Manner:
+    preset: str
+    traits: dict[str, float]
+    """Where its brushes differ from the preset."""
+    medium: Literal["body", "spray", "ink", "wash"]
+    strokes: int
+    """The budget at middling detail."""
+    colours: int
+    strengths: int = 1
+    """For a stain, how many dilutions there are of each colour."""
+    aim: Callable[[Subject, np.random.Generator], Aim]
+    layers: tuple[Layer, ...]
+    taper: float
+    freedom: float
+    pliancy: float = 1.0
+    """These three are as in `grow.Reach`."""
+    calm: float = 1.5
+    """How much the flow is smoothed, in pixels."""
+
+    @property
+    def stains(self) -> bool:
+        return self.medium in ("ink", "wash")

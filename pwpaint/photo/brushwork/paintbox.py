@@ -1,0 +1,174 @@
+"""The colours that a painting may use, and how the brush is loaded with each."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+from numpy.typing import NDArray
+
+from pwpaint.colour import spaces
+from pwpaint.colour.spaces import Floats
+from pwpaint.events import Bands, Dilute, Dip, Event, Pigment, Wash
+from pwpaint.materials.pigments import pigment_of
+from pwpaint.photo.analysis import Plane
+
+_SAMPLES = 6000
+_CORRECTORS = ("#303030", "#b01828", "#f0c010", "#187840", "#1070a8", "#283090", "#982070")
+"""Stains that are always at hand, to turn a colour that has dried a little off."""
+
+
+class Mix(NamedTuple):
+    parts: tuple[tuple[Pigment, float], ...]
+    """Paints with their shares, which add up to 1."""
+    concentration: float = 1.0
+
+
+class Paintbox:
+    """`colours` has the sRGB of each mix: of a hiding coat, or of a stain on white."""
+
+    def __init__(self, mixes: Sequence[Mix], colours: Floats) -> None:
+        self.mixes, self.colours = mixes, colours.astype(np.float32)
+        self._defined: set[str] = set()
+
+    def load(self, row: int) -> Iterator[Event]:
+        """The events that fill a clean brush with a mix. A paint is defined at its first use."""
+        parts, concentration = self.mixes[row]
+        yield Wash()
+        for pigment, share in parts:
+            if pigment.id not in self._defined:
+                self._defined.add(pigment.id)
+                yield _resolved(pigment)
+            alone = concentration if len(parts) == 1 else 1.0
+            yield Dip(pigment=pigment.id, amount=share, concentration=alone)
+        if len(parts) > 1 and concentration < 1:
+            yield Dilute(concentration=concentration)
+
+    def within_reach(self, rgb: Plane) -> Plane:
+        """The nearest colours that the box can give."""
+        return self.colours[_nearest_rows(_lab(rgb.reshape(-1, 3)), _lab(self.colours))].reshape(
+            rgb.shape
+        )
+
+
+def body_colours(
+    wanted: Plane, count: int, palette: Sequence[Pigment], rng: np.random.Generator
+) -> Paintbox:
+    """Up to `count` opaque colours that cover `wanted`, a list of sRGB."""
+    labs = _clusters(_lab(rng.choice(wanted, _SAMPLES)), count, rng)
+    if not palette:
+        pigments = _named(spaces.lab_to_srgb(labs))
+        colours = np.array([spaces.hex_to_srgb(str(pigment.srgb)) for pigment in pigments])
+        return Paintbox([Mix(((pigment, 1.0),)) for pigment in pigments], colours)
+    paints = [_resolved(paint) for paint in palette]
+    shares = np.unique(_recipes(paints, labs, np.ones(1), rng), axis=0)
+    mixes = [Mix(_parts(paints, row)) for row in shares]
+    return Paintbox(mixes, _srgb(_reflectance(paints, shares)))
+
+
+def stains(
+    wanted: Plane,
+    count: int,
+    strengths: Floats,
+    palette: Sequence[Pigment],
+    rng: np.random.Generator,
+) -> Paintbox:
+    """About `count` transparent colours in the hues of `wanted`, each at all the `strengths`."""
+    density = -np.log(np.maximum(rng.choice(wanted, _SAMPLES), 0.02)) + 0.02
+    hues = _clusters(density / density.max(axis=1, keepdims=True), count, rng)
+    if palette:
+        paints = [_resolved(paint) for paint in palette]
+        labs = _clusters(_lab(np.exp(-density)), 3 * count, rng)
+        mixed = _recipes(paints, labs, strengths[:: max(1, len(strengths) // 8)], rng)
+        shares = np.unique(np.vstack([mixed, np.eye(len(paints))]), axis=0)
+    else:
+        correctors = [spaces.hex_to_srgb(srgb) for srgb in _CORRECTORS]
+        deep = np.exp(-hues * (1.5 + 0.9 * hues.min(axis=1, keepdims=True)))
+        paints = [_resolved(paint) for paint in _named(np.vstack([deep, correctors]))]
+        shares = np.eye(len(paints))
+    mixes = [
+        Mix(_parts(paints, row), strength) for row in shares for strength in strengths.tolist()
+    ]
+    spectra = _reflectance(paints, shares)[:, None] ** strengths[:, None]
+    return Paintbox(mixes, _srgb(spectra).reshape(-1, 3))
+
+
+def _named(colours: Floats) -> list[Pigment]:
+    """An id spells its colour, so it can stand for no other paint in a document."""
+    codes = dict.fromkeys(spaces.srgb_to_hex(colour) for colour in colours)
+    return [Pigment(id=f"photo-{code[1:]}", srgb=code) for code in codes]
+
+
+def _resolved(event: Pigment) -> Pigment:
+    pigment = pigment_of(event)
+    return replace(event, k=Bands(pigment.k), s=Bands(pigment.s))
+
+
+def _parts(paints: Sequence[Pigment], shares: Floats) -> tuple[tuple[Pigment, float], ...]:
+    return tuple((paints[row], float(shares[row])) for row in np.argsort(-shares) if shares[row])
+
+
+def _reflectance(paints: Sequence[Pigment], shares: Floats) -> Floats:
+    """Of hiding coats of mixtures, whose shares of each paint are the last axis (eq. 5.3)."""
+    pigments = [pigment_of(paint) for paint in paints]
+    k = shares @ np.array([pigment.k for pigment in pigments])
+    s = shares @ np.array([pigment.s for pigment in pigments]) + 1e-9
+    return s / (s + k + np.sqrt(k * (k + 2 * s)))
+
+
+def _recipes(
+    paints: Sequence[Pigment], labs: Floats, strengths: Floats, rng: np.random.Generator
+) -> Floats:
+    """For each colour, the shares of at most three paints that come nearest at some strength."""
+
+    def colours(shares: Floats) -> Floats:
+        spectra = _reflectance(paints, shares)[..., None, :] ** strengths[:, None]
+        return spaces.xyz_to_lab(spaces.bands_to_xyz(spectra))
+
+    trios = np.array(list(itertools.combinations(range(len(paints)), min(3, len(paints)))))
+    tried = np.zeros((_SAMPLES, len(paints)))
+    amounts = rng.dirichlet(np.full(trios.shape[1], 0.4), _SAMPLES)
+    np.put_along_axis(tried, rng.choice(trios, _SAMPLES), amounts, axis=1)
+    tried = np.vstack([np.eye(len(paints)), tried])
+    shares = tried[_nearest_rows(labs, colours(tried).reshape(-1, 3)) // len(strengths)]
+    for boldness in np.geomspace(0.8, 0.1, 6):
+        rivals = shares * np.exp(rng.normal(0, boldness, (12, *shares.shape)))
+        rivals[0] = shares
+        rivals /= rivals.sum(axis=-1, keepdims=True)
+        misses = ((colours(rivals) - labs[:, None]) ** 2).sum(axis=-1).min(axis=-1)
+        shares = rivals[misses.argmin(axis=0), np.arange(len(shares))]
+    return shares.round(3)
+
+
+def _lab(srgb: NDArray[np.floating]) -> Floats:
+    return spaces.srgb_to_lab(srgb)
+
+
+def _srgb(spectra: Floats) -> Floats:
+    return spaces.xyz_to_srgb(spaces.bands_to_xyz(spectra))
+
+
+def _nearest_rows(points: Floats, centres: Floats) -> NDArray[np.intp]:
+    doubled, squares = (-2 * centres.T).astype(np.float32), (centres**2).sum(axis=1, dtype="f4")
+    batches = np.array_split(points.astype(np.float32), len(points) * len(centres) // 2**19 + 1)
+    return np.concatenate([(batch @ doubled + squares).argmin(axis=1) for batch in batches])
+
+
+def _clusters(points: Floats, count: int, rng: np.random.Generator) -> Floats:
+    """k-means from seeds spread as in k-means++, so that a small patch of colour gets its own."""
+    centres, distance = [points[0]], np.full(len(points), np.inf)
+    columns = np.ascontiguousarray(points.T)
+    while len(centres) < count:
+        distance = np.minimum(distance, ((columns - centres[-1][:, None]) ** 2).sum(axis=0))
+        reach = distance.cumsum()
+        if reach[-1] < 1e-6:
+            break
+        centres.append(points[np.searchsorted(reach, rng.random() * reach[-1])])
+    means = np.array(centres)
+    for _ in range(5):
+        _, owner, sizes = np.unique(
+            _nearest_rows(points, means), return_inverse=True, return_counts=True
+        )
+        means = np.stack([np.bincount(owner, column) / sizes for column in columns], axis=1)
+    return means

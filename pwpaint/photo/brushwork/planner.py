@@ -1,0 +1,190 @@
+"""Paints coarse to fine: strokes are found on the model, laid by the engine, and looked at."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from msgspec.structs import replace
+
+from pwpaint.colour import spaces
+from pwpaint.events import Brush, Dry, Event, Pen, Samples, limits
+from pwpaint.materials.brushes import brush_preset
+from pwpaint.photo.analysis import Plane, luminance
+from pwpaint.photo.brief import Brief
+from pwpaint.photo.brushwork import paintbox, proof
+from pwpaint.photo.brushwork.guide import guide_for, reduction_for
+from pwpaint.photo.brushwork.manner import Layer, Manner
+from pwpaint.photo.brushwork.subject import blurred, subject_of
+from pwpaint.photo.strokes import grow, model
+from pwpaint.photo.strokes.search import Search, find_strokes
+
+_TARGET, _PICTURE, _GROUND = (
+    np.s_[..., first : first + 3] for first in (model.TARGET, model.PICTURE, model.GROUND)
+)
+_LOOKS = 20
+"""About how often the engine's picture replaces the model's."""
+_RIVALS, _NUDGES = 14, 48
+_FINEST_RADIUS = 0.6
+_UNSEEN_ERROR = 3 * (2.5 / 255) ** 2
+_SPEED_MM_S = 160.0
+
+
+def paint(manner: Manner, brief: Brief) -> Iterator[Event]:
+    budget = brief.strokes or round(manner.strokes * 9 ** (brief.detail - 0.5))
+    brief.progress(0.0)
+    if brief.pixels[..., 3].any():
+        yield from _Painter(manner, brief, budget).paint()
+    brief.progress(1.0)
+
+
+class _Painter:
+    def __init__(self, manner: Manner, brief: Brief, budget: int) -> None:
+        self._manner, self._brief, self._budget, self._spent = manner, brief, budget, 0
+        self._rng = np.random.default_rng(brief.seed)
+        self._subject = subject = subject_of(brief, budget)
+        self._aim, painted = manner.aim(subject, self._rng)
+        self._room = subject.room(painted)
+        self._unit = math.sqrt(max(subject.shown.sum(), 1) / budget)
+        self._proof = proof.Proof(brief.canvas, subject)
+        self._paper = self._proof.paint([])
+        self._box = self._fill_box()
+        if brief.palette:
+            self._aim = self._box.within_reach(self._aim)
+        self._guides: dict[int, Plane] = {}
+        self._scene = np.ones((*painted.shape, model.PLANES), np.float32)
+        self._scene[_PICTURE] = self._encoded(self._paper)
+        self._scene[..., model.BARE] = (self._room > 0) & (not manner.stains)
+        self._scene[..., model.WEIGHT] = subject.weight
+        if manner.medium == "spray":
+            self._scene[..., model.WEIGHT] *= 0.2 / (luminance(self._encoded(self._aim)) + 0.02)
+
+    def paint(self) -> Iterator[Event]:
+        layers = self._manner.layers
+        for index, layer in enumerate(layers):
+            left = self._budget - self._spent
+            claims = sum(later.share for later in layers[index:])
+            allowance = math.ceil(left * layer.share / claims) if layer.share else left
+            yield from self._paint_layer(layer, min(allowance, left))
+
+    def _fill_box(self) -> paintbox.Paintbox:
+        manner, palette, rng = self._manner, self._brief.palette, self._rng
+        odds = (self._subject.weight * (4 + self._subject.outlines) + 1e-9).astype(float).ravel()
+        wanted = rng.choice(self._aim.reshape(-1, 3), 8000, p=odds / odds.sum())
+        if manner.stains:
+            strengths = np.geomspace(1, 0.025, manner.strengths).round(3)
+            return paintbox.stains(wanted, manner.colours, strengths, palette, rng)
+        play = max(layer.play for layer in manner.layers) / 3
+        wanted += rng.normal(0, play, (len(wanted), 1)) + rng.normal(0, play / 3, wanted.shape)
+        return paintbox.body_colours(wanted.clip(0, 1), manner.colours, palette, rng)
+
+    def _encoded(self, srgb: Plane) -> Plane:
+        """Droplets lie side by side and mix as light does, so a spray is planned in linear RGB."""
+        if self._manner.medium != "spray":
+            return srgb
+        return spaces.srgb_to_linear(srgb).astype(np.float32)
+
+    def _paint_layer(self, layer: Layer, allowance: int) -> Iterator[Event]:
+        if not allowance:
+            return
+        search = self._search(layer)
+        brush = self._brush(layer, search.reach.widest)
+        radii_mm = proof.radii_mm(self._brief.canvas, brush)
+        guide, colours = self._guide(search.reach.widest), self._encoded(self._box.colours)
+        self._set_target(layer, search.reach.widest)
+        if search.covering:
+            self._scene[..., model.BARE] = self._room > 0
+        events: list[Event] = [brush] if layer.wet or not self._spent else [Dry(), brush]
+        while allowance:
+            most = min(allowance, max(self._budget // _LOOKS, 8))
+            seeds = self._bare_seeds(search) if search.covering else self._seeds(search, most)
+            strokes = find_strokes(self._scene, guide, colours, search, seeds, most, self._rng)
+            if not strokes:
+                return
+            for spine, row in strokes:
+                events += [*self._box.load(row), self._pen(spine, radii_mm)]
+            self._look(events)
+            yield from events
+            events, allowance = [], allowance - len(strokes)
+            self._spent += len(strokes)
+            self._brief.progress(self._spent / self._budget)
+            if len(strokes) < most / 3:
+                return
+
+    def _look(self, events: list[Event]) -> None:
+        self._scene[_PICTURE] = self._encoded(self._proof.paint(events))
+        if self._manner.medium == "ink":
+            self._scene[_GROUND] = self._scene[_PICTURE]
+
+    def _set_target(self, layer: Layer, radius: float) -> None:
+        aim = blurred(self._aim, 0.12 * radius) if radius > 4 else self._aim
+        if self._manner.stains:
+            aim = self._paper * np.power(np.maximum(aim, 0.02), layer.depth)
+            if not layer.wet:
+                self._scene[_GROUND] = self._scene[_PICTURE]
+        self._scene[_TARGET] = self._encoded(aim)
+
+    def _search(self, layer: Layer) -> Search:
+        manner = self._manner
+        largest = min(limits.BRUSH_MM / 2 / self._subject.pixel_mm, max(self._room.shape))
+        widest = min(max(layer.radius * self._unit, 1.5 * _FINEST_RADIUS), largest)
+        narrowest = min(max(layer.narrowest * widest, _FINEST_RADIUS), widest)
+        shape = widest, narrowest, *layer.length, manner.taper, manner.freedom, manner.pliancy
+        medium = model.Medium(
+            darkest=float(layer.darkest),
+            dries_at_once=manner.medium == "ink",
+            sprayed=2.3 / widest if manner.medium == "spray" else 0.0,
+            bare_cost=0.0 if manner.stains and layer.share else 0.02,
+        )
+        return Search(
+            grow.Reach(*map(float, shape)),
+            medium,
+            rivals=_RIVALS if layer.share else 1,
+            nudges=_NUDGES,
+            covering=not layer.share,
+            least_gain=_UNSEEN_ERROR * 4 * widest * widest,
+            play=float(layer.play),
+        )
+
+    def _brush(self, layer: Layer, radius: float) -> Brush:
+        manner = self._manner
+        traits = replace(brush_preset(manner.preset).traits, **(manner.traits | layer.traits))
+        size_mm = max(round(2 * radius * self._subject.pixel_mm, 2), 0.02)
+        return Brush(preset=manner.preset, size_mm=size_mm, traits=traits)
+
+    def _guide(self, radius: float) -> Plane:
+        reduction = reduction_for(radius)
+        if reduction not in self._guides:
+            guide = guide_for(self._subject.rgb, reduction, self._manner.calm, self._rng)
+            guide[..., grow.ROOM] = self._room
+            self._guides = {reduction: guide}
+        return self._guides[reduction]
+
+    def _bare_seeds(self, search: Search) -> Plane:
+        bare = (self._scene[..., model.BARE] > 0) & (self._room >= search.reach.narrowest)
+        return self._points(self._rng.permutation(np.flatnonzero(bare)))
+
+    def _seeds(self, search: Search, strokes: int) -> Plane:
+        """Points drawn in proportion to the error that a brush of this size could mend."""
+        error = self._scene[_TARGET] - self._scene[_PICTURE]
+        if self._manner.stains:
+            np.minimum(error, 0, out=error)
+        odds = (error * error) @ np.ones(3, np.float32) * self._scene[..., model.WEIGHT]
+        odds += search.medium.bare_cost * self._scene[..., model.BARE]
+        total = (odds * (self._room >= search.reach.narrowest)).cumsum(dtype=float)
+        draws = self._rng.random(strokes * search.rivals * 3 // 2) * total[-1]
+        return self._points(np.searchsorted(total, draws))
+
+    def _points(self, pixels: np.ndarray) -> Plane:
+        rows, columns = np.divmod(pixels, self._room.shape[1])
+        return np.stack([columns + 0.5, rows + 0.5], axis=1).astype(np.float32)
+
+    def _pen(self, spine: Plane, radii_mm: spaces.Floats) -> Pen:
+        pixel_mm = self._subject.pixel_mm
+        samples = np.empty((len(spine), 4))
+        samples[:, 1:3] = (spine[:, :2] + self._subject.corner) * pixel_mm
+        step_mm = math.dist(spine[0, :2], spine[min(1, len(spine) - 1), :2]) * pixel_mm
+        # The engine draws a curve through samples only if they come within 100 ms.
+        step_ms = min(round(1000 * step_mm / _SPEED_MM_S) + 8, 96)
+        samples[:, 0] = np.arange(len(spine)) * step_ms
+        samples[:, 3] = np.interp(spine[:, grow.RADIUS] * pixel_mm, radii_mm, proof.PRESSURES)
+        return Pen(samples=Samples(samples))

@@ -25,7 +25,7 @@ BRUSHES = {
         granulation=0.2, rim=0.2, feather=1.0, water=0.6, drying_s=40,
     )),
     "watercolour": Preset("A full sable with transparent colour", 8.0, Traits(
-        action="wash", thinnest=0.05, swell=0.85, tail=0.8, spring=0.5, reach_mm=1500, film=0.9,
+        action="wash", thinnest=0.05, swell=0.85, tail=0.8, spring=0.5, reach_mm=1500, film=1.0,
         body=0.0, linger=0.2, pickup=0.92, drag=0.6, streaks=0.0, ragged=0.3, scratch=0.3,
         granulation=0.5, rim=0.9, bleed=1.0, water=1.0, drying_s=120,
     )),

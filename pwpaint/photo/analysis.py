@@ -90,7 +90,9 @@ def _read_spectra(amplitudes: Plane) -> tuple[Plane, Plane, Plane]:
     # A square window leaks into the axes, which are scaled down to match the rest (eq. 3.1).
     excess = _AXIS_SHARE * (amplitudes @ bins.on_axes) / (amplitudes @ bins.off_axes)
     amplitudes[..., bins.on_axes > 0] /= np.clip(excess, 1, _AXIS_LIMIT)[..., None]
-    wavelength = amplitudes @ (bins.copies * bins.wavelength) / (amplitudes @ bins.copies)  # eq. 3.6
+    wavelength = (
+        amplitudes @ (bins.copies * bins.wavelength) / (amplitudes @ bins.copies)
+    )  # eq. 3.6
 
     sums = amplitudes @ bins.lines
     doubled = np.stack([np.cos(2 * _ANGLES), np.sin(2 * _ANGLES)], axis=1)

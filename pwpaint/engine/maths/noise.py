@@ -33,7 +33,7 @@ def noise(x: Lanes, y: Lanes, seed: int) -> Lanes:
 @inline
 def visible(size_mm: Lanes, pixel_mm: Lanes) -> Lanes:
     """How much of a pattern with bumps `size_mm` apart survives averaging over a pixel."""
-    return unit(1.25 - 1.15 * pixel_mm / size_mm)
+    return unit(1.6 - 1.4 * pixel_mm / size_mm)
 
 
 @routine

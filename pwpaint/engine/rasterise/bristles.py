@@ -22,9 +22,11 @@ def end_pass(block: Block, coat: Record, chosen: Mask) -> None:
         clumps, hairs, unseen = _streaks(block, coat, across, radius)
     streak = 0.7 * (clumps + hairs)
     halo = where(chosen, draft.soak - draft.depth, 0.0)
-    if coat.ragged > 0 and some(chosen & (depth < 0.7 * radius + coat.fringe_mm + pixel_mm)):
-        depth += _fraying(block, coat, streak, radius)
-    cover = unit(depth / pixel_mm + 0.5) - unit((depth - 2.0 * radius) / pixel_mm + 0.5)
+    edge_mm = splat(pixel_mm)
+    if coat.ragged > 0 and some(chosen & (depth < radius + coat.fringe_mm + pixel_mm)):
+        shift, blur = _fraying(block, coat, 0.7 * (clumps - hairs), unseen, radius)
+        depth, edge_mm = depth + shift, sqrt(pixel_mm * pixel_mm + 12.0 * blur)
+    cover = unit(depth / edge_mm + 0.5) - unit((depth - 2.0 * radius) / edge_mm + 0.5)
     film = draft.film * most(1.0 + 0.2 * coat.streaks * streak, 0.1)
     if coat.action == ERASE:
         cover *= unit(draft.contact * 1.001)
@@ -42,6 +44,7 @@ def end_pass(block: Block, coat: Record, chosen: Mask) -> None:
     draft.streak = where(weight > draft.main[0], streak, draft.streak)
     if coat.relief > 0:
         ridge_mm = _ridge(coat, depth, radius, clumps, hairs, pixel_mm) * least(draft.film, 1.5)
+        ridge_mm *= ease(0.15 + level / 6.0)
         draft.ridge_mm = where(weight > draft.main[0], ridge_mm, draft.ridge_mm)
     # Each bristle lets go of picked-up paint in its own time, which draws it out in threads.
     lag_mm = coat.streaks * coat.size_mm * most(0.45 + 0.45 * clumps - 0.3 * hairs, 0.0)
@@ -66,13 +69,14 @@ def _streaks(
 ) -> tuple[Lanes, Lanes, Lanes]:
     """Noise drawn out along the stroke, from clumps and from single hairs.
 
-    The third value is the share of their variance that is too fine to see. Both narrow with the
-    footprint, as the tuft closes.
+    The third value is the share of their variance that is too fine to see. Both narrow a little
+    with the footprint, as the tuft closes.
     """
     half = coat.size_mm / 2
-    clump_mm, hair_mm = max(half / 3.5, 0.2), min(max(half / 14, 0.09), 0.3)
-    u, v = across * half, block.draft.travel + block.draft.ahead
-    pixel_mm = block.frame.pixel_mm * half / radius
+    clump_mm, hair_mm = max(half / 3.5, 0.35), min(max(half / 14, 0.09), 0.3)
+    spread = sqrt(half * radius)
+    u, v = across * spread, block.draft.travel + block.draft.ahead
+    pixel_mm = block.frame.pixel_mm * spread / radius
     coarse, fine = visible(clump_mm, pixel_mm), visible(hair_mm, pixel_mm)
     finest = visible(hair_mm / 2.7, pixel_mm)
     clumps = hairs = splat(0.0)
@@ -86,18 +90,25 @@ def _streaks(
 
 
 @inline
-def _fraying(block: Block, coat: Record, streak: Lanes, radius: Lanes) -> Lanes:
-    """How far the edge moves out: round the grain, and at the ends bristle by bristle."""
+def _fraying(
+    block: Block, coat: Record, streak: Lanes, unseen: Lanes, radius: Lanes
+) -> tuple[Lanes, Lanes]:
+    """How far the edge moves out: round the grain, and at the ends bristle by bristle.
+
+    The second value is the variance of what is too fine to see, which blurs the edge instead.
+    """
     frame = block.frame
-    wobble = 0.55 * bumps(block.x, block.y, 2.3, frame.pixel_mm, frame.seed + 11)
-    fine = 0.25 * bumps(block.x, block.y, 0.5, frame.pixel_mm, frame.seed + 12)
-    fine += 0.6 * frame.tooth * block.bare.grain
-    wobble += fine * (1 - min(coat.relief, 0.8)) + coat.streaks * 0.7 * streak
-    shift = within(wobble * 0.33, 1.0) * least(coat.fringe_mm, 0.6 * radius)
+    reach = least(coat.fringe_mm, 0.6 * radius)
+    by_hair, by_grain = 0.15 * coat.streaks, 0.2 * frame.tooth * (1 - min(coat.relief, 0.8))
+    wobble = 0.18 * bumps(block.x, block.y, 2.3, frame.pixel_mm, frame.seed + 11)
+    wobble += 0.04 * bumps(block.x, block.y, 0.6, frame.pixel_mm, frame.seed + 12)
+    shift = within(wobble + by_grain * block.bare.grain + by_hair * streak, 1.0) * reach
+    hairs, grains = by_hair * reach, by_grain * reach
     if coat.action == BRUSH:
-        endwise = least(abs(block.draft.ahead), radius)
-        shift -= coat.ragged * endwise * 0.5 * unit(0.45 - 0.35 * streak)
-    return shift
+        endwise = coat.ragged * least(abs(block.draft.ahead), radius) * 0.5
+        shift -= endwise * most(0.45 - 0.3 * streak, 0.0)
+        hairs += 0.3 * endwise
+    return shift, hairs * hairs * unseen + grains * grains * frame.unseen_grain
 
 
 @inline
@@ -141,7 +152,7 @@ def _ridge(
     size = least(radius, 4.0)
     inwards = depth / shoulder_mm(radius, pixel_mm)
     shoulder, bank = ease(inwards), unit(1.5 - 0.4 * inwards)
-    furrows = 0.024 * size * clumps + 0.013 * least(size, 1.6) * hairs
+    furrows = 0.024 * size * clumps + 0.0055 * least(size, 3.5) * hairs
     body = (0.03 + 0.045 * size) * (1.0 + 0.5 * bank * bank)
     return coat.relief * shoulder * most(body + coat.streaks * 1.4 * furrows, 0.0)
 

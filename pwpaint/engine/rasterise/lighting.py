@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from pwpaint.engine.marks import Floats32
 from pwpaint.engine.maths.compile import inline, kernel
-from pwpaint.engine.maths.functions import power, sine, unit
-from pwpaint.engine.maths.lanes import WIDTH, Ints, Lanes, most, sqrt, truncate, where
+from pwpaint.engine.maths.functions import power, sine, unit, within
+from pwpaint.engine.maths.lanes import WIDTH, Ints, Lanes, least, most, sqrt, truncate, where
 from pwpaint.engine.maths.memory import load, store_pixels
 from pwpaint.engine.rasterise.rect import Rect
 
@@ -87,11 +87,16 @@ def _develop(
             ny = (load(planes, (HEIGHT, y - 1, x)) - load(planes, (HEIGHT, y + 1, x))) * gain
             nz = 1.0 / sqrt(1.0 + nx * nx + ny * ny)
             towards = (nx * lx + ny * ly) * nz
-            # Only the first-order term shades, so that fine relief averages out at a distance.
-            shade = most(1.0 + towards * (0.62 / max(lz, 0.25)), 0.15)
+            red, green = load(planes, (RED, y, x)), load(planes, (GREEN, y, x))
+            blue = load(planes, (BLUE, y, x))
+            # Fine relief must average out at a distance. So shading is odd in the slope, is held
+            # back on white, where its bright side would clip, and black glints less.
+            room = 0.85 - 0.6 * unit(least(red, least(green, blue)))
+            shade = 1.0 + within(towards * (0.62 / max(lz, 0.25)), room)
             glint = most(_glint((towards + (lz + 1) * nz) * halfway) - flat_glint, 0.0)
-            glint = glint * glint * load(planes, (GLOSS, y, x)) * 0.2
-            red = _encode(load(planes, (RED, y, x)) * shade + glint, white)
-            green = _encode(load(planes, (GREEN, y, x)) * shade + glint, white)
-            blue = _encode(load(planes, (BLUE, y, x)) * shade + glint, white)
+            glint *= (
+                glint * load(planes, (GLOSS, y, x)) * least(0.035 + 0.5 * (red + green + blue), 0.3)
+            )
+            red, green = _encode(red * shade + glint, white), _encode(green * shade + glint, white)
+            blue = _encode(blue * shade + glint, white)
             store_pixels(pixels, (row, 3 * column), red, green, blue)

@@ -85,8 +85,10 @@ def brush_over(grid: Grid, tuft: Floats32, hand: Record, coat: Record, to_the_en
                 laid *= 1 - (1 - lift) * min(1.0, wet * grid.paint[cell, VOLUME] / coat.film)
             pour(grid.paint, cell, wet * (1 - lift * share), tuft, tank, laid * share)
             _keep_wet(times, coat)
+    hand.met = 0.0
     for tank in range(coat.abreast):
         pour(tuft, MET + tank, 1 / max(1.0, tuft[SPARE, tank]), tuft, MET + tank, 0.0)
+        hand.met += min(1.0, tuft[MET + tank, VOLUME] / coat.film) / coat.abreast
         if coat.tanks > coat.abreast:
             pour(tuft, MET + coat.abreast, 1.0, tuft, MET + tank, 1 / coat.abreast)
     hand.station_x, hand.station_y, hand.widest = hand.x, hand.y, hand.radius

@@ -17,11 +17,14 @@ from pwpaint.engine.simulate.grid import Grid, brush_over
 
 HAND = record(
     f8="load x y radius widest bend_x bend_y heading_x heading_y travel speed flow contact film "
-    "resting_ms dose chord_x chord_y tangent_x tangent_y station_x station_y "
+    "met resting_ms dose chord_x chord_y tangent_x tangent_y station_x station_y "
     "aim_x aim_y aim_swell",
     i8="passes marks_wanted paints_wanted",
 )
-"""The brush as it moves. `aim` is the way the path and the radius set off from the last mark."""
+"""The brush as it moves. `met` is how much wet paint it is in, from 0 to 1.
+
+`aim` is the way the path and the radius set off from the last mark.
+"""
 
 _BEFORE, _NOW, _NEXT = range(3)
 GRIPS = 3
@@ -57,8 +60,9 @@ def advance(
         spine.hold(after, coat, samples[index, 3], samples[index, 4], samples[index, 5])
         length = _length(after.x - before.x, after.y - before.y) if coat.marks else 0.0
         steps = min(4096, 1 + int(length / max(0.15, coat.size_mm / 40)))
-        hand.marks_wanted = coat.first_mark + coat.marks + steps + 2
-        stations = coat.stations + 3 + int((2 * length + coat.size_mm) / coat.spacing_mm)
+        hand.marks_wanted = coat.first_mark + coat.marks + steps + 3
+        lag_mm = _length(before.x - hand.x, before.y - hand.y) if coat.marks else 0.0
+        stations = coat.stations + 3 + int((3 * length + lag_mm) / coat.spacing_mm)
         hand.paints_wanted = coat.first_paint + stations * coat.tanks
         if hand.marks_wanted > len(marks) or hand.paints_wanted > len(paints):
             return index
@@ -106,7 +110,7 @@ def _land(
     hand.heading_x, hand.heading_y = 1.0, 0.0
     hand.chord_x = hand.chord_y = hand.tangent_x = hand.tangent_y = 0.0
     hand.aim_x = hand.aim_y = hand.aim_swell = hand.travel = hand.resting_ms = 0.0
-    hand.speed = 60.0
+    hand.speed, hand.met = 60.0, 0.0
     hand.passes += 1_000_000
     hand.dose = 0.5 * grip.pressure
     _feel(hand, coat, grip, tuft, 1.0)
@@ -137,6 +141,8 @@ def _follow(
     dx, dy, elapsed_ms = after.x - before.x, after.y - before.y, after.t_ms - before.t_ms
     length, earlier = _length(dx, dy), _length(hand.chord_x, hand.chord_y)
     out_x = out_y = in_x = in_y = 0.0  # how the tangents differ from the chord, in mm
+    give_mm = min(0.3, 0.08 * coat.size_mm)
+    lag_mm = _length(before.x - hand.x, before.y - hand.y)
     if length > 0:
         ux, uy = dx / length, dy / length
         end_x, end_y = ux, uy
@@ -144,9 +150,13 @@ def _follow(
             turn = 0.8 * length / (length + earlier)
             end_x += (ux - hand.chord_x / earlier) * turn
             end_y += (uy - hand.chord_y / earlier) * turn
-            reach = min(length, 2 * earlier, 12.0)
+            reach = min(length, 2 * earlier, 12.0) * min(1.0, length / 2)
+            give_mm += min(0.8 * length, 0.6 * coat.size_mm, 0.7)
             out_x, out_y = (hand.tangent_x - ux) * reach, (hand.tangent_y - uy) * reach
             in_x, in_y = (end_x - ux) * reach, (end_y - uy) * reach
+        elif lag_mm > 0.3:  # The belly catches up first, so as not to cut the corner.
+            _step(hand, coat, before, lag_mm, 0.2 * lag_mm + 1e-9, 0.0, tuft)
+            _record(hand, coat, before, tuft, grid, marks, paints)
         hand.chord_x, hand.chord_y, hand.tangent_x, hand.tangent_y = dx, dy, end_x, end_y
     if elapsed_ms > 0:
         hand.speed += (1000 * length / elapsed_ms - hand.speed) * elapsed_ms / (elapsed_ms + 20)
@@ -155,21 +165,39 @@ def _follow(
         _between(now, before, after, t)
         now.x += t * (1 - t) * ((1 - t) * out_x - t * in_x)
         now.y += t * (1 - t) * ((1 - t) * out_y - t * in_y)
-        _step(hand, coat, now, length / steps, elapsed_ms / steps, tuft)
-        while hand.travel >= (coat.stations - 1) * coat.spacing_mm:
-            if coat.drying_s > 0 or coat.action == ERASE:
-                brush_over(grid, tuft, hand, coat, False)
-            tanks.exchange(tuft, hand, coat, coat.spacing_mm)
-            tanks.write_station(tuft, coat, paints)
-        _mark(hand, coat, now, tuft, marks)
+        _step(hand, coat, now, length / steps, give_mm, elapsed_ms / steps, tuft)
+        _record(hand, coat, now, tuft, grid, marks, paints)
+
+
+@inline
+def _record(
+    hand: Record,
+    coat: Record,
+    grip: Record,
+    tuft: Floats32,
+    grid: Grid,
+    marks: Records,
+    paints: Floats32,
+) -> None:
+    while hand.travel >= (coat.stations - 1) * coat.spacing_mm:
+        if coat.drying_s > 0 or coat.action == ERASE:
+            brush_over(grid, tuft, hand, coat, False)
+        tanks.exchange(tuft, hand, coat, coat.spacing_mm)
+        tanks.write_station(tuft, coat, paints)
+    _mark(hand, coat, grip, tuft, marks)
 
 
 @inline
 def _step(
-    hand: Record, coat: Record, grip: Record, moved_mm: float, elapsed_ms: float, tuft: Floats32
+    hand: Record,
+    coat: Record,
+    grip: Record,
+    moved_mm: float,
+    give_mm: float,
+    elapsed_ms: float,
+    tuft: Floats32,
 ) -> None:
     """The belly follows the handle with a little give, which irons out a digitiser's steps."""
-    give_mm = min(0.3, 0.08 * coat.size_mm)
     pull = moved_mm / (moved_mm + give_mm) + elapsed_ms / 400
     dx, dy = (grip.x - hand.x) * min(pull, 1.0), (grip.y - hand.y) * min(pull, 1.0)
     distance = _length(dx, dy)
@@ -197,7 +225,9 @@ def _feel(hand: Record, coat: Record, grip: Record, tuft: Floats32, share: float
     volume = tanks.mean_volume(tuft, coat)
     haste = hand.speed * hand.speed / (hand.speed * hand.speed + 330.0 * 330.0)
     lightness = (1 - grip.pressure) * (1 - grip.pressure)
-    contact = min(1.0, volume / coat.film) * (1 - coat.scratch * (0.9 * haste + 0.3 * lightness))
+    contact = min(1.0, volume / coat.film + 0.7 * hand.met) * (
+        1 - coat.scratch * (0.9 * haste + 0.3 * lightness)
+    )
     if coat.action == ERASE:
         contact = min(1.0, 0.3 + 2 * grip.pressure)
     flow = 1 + coat.linger * (1.2 * 60 / (hand.speed + 60) - 0.45)

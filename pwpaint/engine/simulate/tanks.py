@@ -46,8 +46,8 @@ def mean_volume(tuft: Floats32, coat: Record) -> float:
 
 @inline
 def lift_share(tuft: Floats32, coat: Record) -> float:
-    """How much wet paint the brush takes up. An empty one only skims it."""
-    return coat.pickup * min(1.0, 0.3 + mean_volume(tuft, coat) / coat.film)
+    """How much wet paint the brush takes up. An empty one takes less."""
+    return coat.pickup * min(1.0, 0.55 + mean_volume(tuft, coat) / coat.film)
 
 
 @routine

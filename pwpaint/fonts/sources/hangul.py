@@ -26,6 +26,8 @@ _STEMS = {
     "ㅐ": (62, 83), "ㅒ": (62, 83), "ㅔ": (66, 84), "ㅖ": (66, 84),
 }  # fmt: skip
 _INWARD = "ㅓㅕㅔㅖ"
+_SCALE = 0.94
+"""Hangul fills its square more squarely than kanji do, and so looks larger."""
 _RISE = 0.055
 """Strokes to the right climb by this much, as a right hand makes them."""
 
@@ -52,8 +54,10 @@ def _glyph(character: str) -> Glyph:
         initial, vowel = divmod(rest, len(_VOWELS))
         plans = _syllable(_INITIALS[initial], _VOWELS[vowel], _FINALS[final].strip())
     length = sum(np.abs(np.diff(plan.line)).sum() for plan in plans) / 100
-    force = min(1.05, (2.5 / length) ** 0.35)
-    return brushed([one._replace(line=one.line / 100 + 1j * BOX_TOP) for one in plans], 1.0, force)
+    force = min(1.05, (2.6 / length) ** 0.25)
+    middle = 0.5 + 1j * (BOX_TOP + 0.5)
+    lines = (middle + (plan.line - 50 - 50j) * _SCALE / 100 for plan in plans)
+    return brushed([one._replace(line=line) for one, line in zip(plans, lines, strict=True)], 1, force)
 
 
 def _syllable(initial: str, vowel: str, final: str) -> list[Plan]:
@@ -92,8 +96,8 @@ def _side_by_side(initial: str, vowel: str, final: str) -> list[Plan]:
     right = stems[0] - (22 if vowel in _INWARD else 16) + 3 * (len(stems) - 1)
     left = 13.0 if len(stems) == 1 else 11.0
     if initial in PAIRS:
-        left, right = 8, right + 4
-    floor = 92 - 1.25 * _height(final) - 2 if final else 92
+        left, right = 9, right + 3
+    floor = 92 - min(1.25 * _height(final) + 2, 35) if final else 92
     if final:
         middle, half = (floor + 1) / 2, min(0.82 * _height(initial) + 1, (floor - 19) / 2)
     else:
@@ -129,10 +133,15 @@ def _upright(
     return [uprights[0], *(_across(stems[0], end, y) for y in levels), *uprights[1:]]
 
 
-def _shares(initial: str, vowel: str, final: str, top: float) -> tuple[float, float, float]:
-    """The initial's bottom, the lying vowel's level, and the final's top."""
+def _shares(
+    initial: str, vowel: str, final: str, top: float, ticked: bool = False
+) -> tuple[float, float, float]:
+    """The initial's bottom, the lying vowel's level, and the final's top.
+
+    `ticked` leaves room under the level for the tick of an upright vowel.
+    """
     above = 15 if vowel in "ㅗㅛ" else 11
-    below = 16 if vowel in "ㅜㅠ" else 11
+    below = 21 if ticked else 16 if vowel in "ㅜㅠ" else 11
     scale = (92 - top) / (_height(initial) + above + below + _height(final))
     bottom = top + scale * _height(initial)
     return bottom, bottom + scale * above, 92 - scale * _height(final)
@@ -149,7 +158,7 @@ def _stacked(initial: str, vowel: str, final: str) -> list[Plan]:
         top, foot = max(10.0, bottom - 18 - _height(initial)), 97
     half = 31 if initial in PAIRS else 23
     plans = consonant_in(initial, (50 - half, top, 50 + half, bottom)) if initial else []
-    plans += _lying(vowel, (8, 92), level, _tick_top(initial, top, bottom), foot, not final)
+    plans += _lying(vowel, (11, 90), level, _tick_top(initial, top, bottom), foot, not final)
     return plans + (_final(final, floor, 50) if final else [])
 
 
@@ -180,19 +189,19 @@ def _wrapped(initial: str, vowel: str, final: str) -> list[Plan]:
     stems = (68, 85) if len(_STEMS[upright]) == 2 else (74,) if upright == "ㅏ" else (79,)
     if final:
         top = 10.0
-        bottom, level, floor = _shares(initial, lying, final, top)
+        bottom, level, floor = _shares(initial, lying, final, top, upright in _INWARD)
         foot, stem_foot = floor - 5, floor + (7 if final == "ㄴ" else -8)
     else:
         level = 56 if lying == "ㅜ" else 72
         bottom = level - (14 if lying == "ㅜ" else 19)
-        top, foot, stem_foot = max(11.0, bottom - 14 - _height(initial)), 92, 97
+        top, foot, stem_foot, floor = max(11.0, bottom - 14 - _height(initial)), 92, 97, 92
     right = stems[0] - (12 if initial in PAIRS else 19)
     left = 9 if initial in PAIRS else 16
     plans = consonant_in(initial, (left, top, right, bottom)) if initial else []
     head = _tick_top(initial, top, bottom)
-    plans += _lying(lying, (7, stems[0] - 9), level, head, foot, not final)
-    tick = level + (7.5 if final else 15) if upright in _INWARD else (stem_foot + 5) / 2
+    plans += _lying(lying, (10, stems[0] - 9), level, head, foot, not final)
+    tick = level + (0.48 * (floor - level) if final else 15) if upright in _INWARD else (stem_foot + 5) / 2
     if final and upright in _INWARD:
         stem_foot = max(stem_foot, tick + 4)
-    plans += _upright(upright, stems, stem_foot, tick, stems[0] - 18, 0, not final)
+    plans += _upright(upright, stems, stem_foot, tick, stems[0] - 16, 0, not final)
     return plans + (_final(final, floor, 55) if final else [])

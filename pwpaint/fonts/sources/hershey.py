@@ -11,7 +11,7 @@ from HersheyFonts import HersheyFonts
 
 from pwpaint.errors import InputError
 from pwpaint.fonts import paths
-from pwpaint.fonts.cursive import scripted
+from pwpaint.fonts.cursive import runs_on, scripted
 from pwpaint.fonts.font import About, Font, Glyph
 from pwpaint.fonts.paths import Line
 from pwpaint.fonts.pwf import read_bounded
@@ -33,6 +33,7 @@ _SCRIPT_HEIGHTS = (-40, -21, -9, 0, 12, 40), (-40, -22, -12, 0, 10.5, 40)
 """The script's small letters are raised, so that their loops stay open under a brush."""
 _SCRIPT_STRETCH = 1.08
 _SLANT = 0.26
+_TAIL_OF_Q = np.array([6 - 4j, 9 - 3.5j, 12 + 0j, 15 + 3j, 18 + 3.5j, 20 + 2j])
 
 
 class _Drawing(NamedTuple):
@@ -50,15 +51,18 @@ def script_font() -> Font:
         if not character.isalpha():
             advance, polygons = plain[character]
             slanted = [line - _SLANT * (line.imag + 8) for line in polygons]
-            return _glyph(_Drawing(10 if character == " " else advance, slanted), force=0.9)
+            return _glyph(_Drawing(10 if character == " " else advance, slanted), False)
         advance, polygons = script[character]
+        if character == "Q":
+            # The script's own Q is an old form that today reads as a 2.
+            advance, polygons = script["O"].advance, [*script["O"].polygons, _TAIL_OF_Q]
         if character.isupper():
-            return _glyph(_Drawing(advance, polygons))
+            return _glyph(_Drawing(advance, polygons), True)
         raised = [
             line.real * _SCRIPT_STRETCH + 1j * np.interp(line.imag, *_SCRIPT_HEIGHTS)
             for line in polygons
         ]
-        return _glyph(_Drawing(advance * _SCRIPT_STRETCH, raised))
+        return _glyph(_Drawing(advance * _SCRIPT_STRETCH, raised), True)
 
     return Font(About("Hershey script brush", _CREDIT, _LICENCE), set(_ASCII), glyph)
 
@@ -81,12 +85,18 @@ def jhf_font(path: Path) -> Font:
 
 
 def _font(name: str, drawings: dict[str, _Drawing]) -> Font:
-    return Font(About(name, _CREDIT, _LICENCE), drawings, lambda one: _glyph(drawings[one]))
+    joined = runs_on([_in_ems(drawings[one]) for one in drawings if one.islower()])
+    about = About(name, _CREDIT, _LICENCE)
+    return Font(about, drawings, lambda one: _glyph(drawings[one], joined and one.isalpha()))
 
 
-def _glyph(drawing: _Drawing, force: float = 1.0) -> Glyph:
+def _in_ems(drawing: _Drawing) -> tuple[list[Line], float]:
     lines = [paths.rounded(line / _UNITS_AN_EM, _CORNER_DEGREES) for line in drawing.polygons]
-    return scripted(lines, drawing.advance / _UNITS_AN_EM, force)
+    return lines, drawing.advance / _UNITS_AN_EM
+
+
+def _glyph(drawing: _Drawing, joined: bool) -> Glyph:
+    return scripted(*_in_ems(drawing), joined)
 
 
 @cache

@@ -17,15 +17,15 @@ _SQUARE = {
     "ㅁ": "-M6 4L13 100|-M8 7L94 0L87 94|-M14 96L90 93",
     "ㅂ": "-M8 8L13 100|-M90 0L87 98|-M12 50L87 46|-M14 97L88 94",
     "ㅅ": "/M56 0C50 38 30 74 0 100|.M47 44C66 58 84 78 98 98",
-    "ㅇ": "oM52 0C22 0 2 22 2 50S22 100 50 100S98 78 98 50S78 0 48 1",
+    "ㅇ": "oM46 1C20 3 2 23 2 50S22 100 50 100S98 78 98 50S80 1 52 0L40 3",
     "ㅈ": "/M10 7L78 0C62 40 36 76 0 100|.M53 50C70 62 86 80 98 98",
     "ㅊ": ".M36-4L60 8|/M10 33L78 27C62 58 36 83 0 100|.M54 63C70 72 86 85 98 99",
     "ㅋ": "-M4 8L92 0C93 35 91 68 86 100|-M2 55L89 47",
     "ㅌ": "-M8 5L90 0|-M13 50L86 46|"
           "-M12 7C11 35 10 60 10 86C10 98 16 100 28 100C52 99 76 97 100 95",
     "ㅍ": "-M6 6L94 0|-M28 10L34 95|-M73 6L66 93|-M0 99L100 93",
-    "ㅎ": ".M38-4L62 6|-M0 28L100 23|"
-          "oM51 48C30 48 18 60 18 74S30 100 50 100S82 88 82 74S70 48 48 49",
+    "ㅎ": ".M38-4L62 6|-M2 27L98 22|"
+          "oM47 47C28 48 17 59 17 73S30 100 50 100S83 88 83 73S71 46 51 46L43 48",
 }
 _BESIDE = {
     "ㄱ": "/M6 7L92 0C82 42 50 78 0 100",
@@ -45,7 +45,7 @@ PAIRS = {
     "ㄾ": "ㄹㅌ", "ㄿ": "ㄹㅍ", "ㅀ": "ㄹㅎ", "ㅄ": "ㅂㅅ",
 }  # fmt: skip
 _STOREYS = dict(zip(_SQUARE, (2, 2, 2, 3, 2, 2.6, 2, 2.3, 2.3, 3.2, 2.4, 3, 2.3, 3.8), strict=True))
-_WIDEST = {"ㅇ": 1.25, "ㅁ": 1.7, "ㅂ": 1.55, "ㅎ": 1.45}
+_WIDEST = {"ㅇ": 1.25, "ㅁ": 1.7, "ㅂ": 1.55, "ㅎ": 1.4}
 """Width over height, at most. Closed shapes look wrong when they are stretched."""
 
 Box = tuple[float, float, float, float]
@@ -69,7 +69,7 @@ def consonant_in(consonant: str, box: Box, beside: bool = False) -> list[Plan]:
         return [plan._replace(force=0.88 * plan.force) for plan in plans]
     width, height = right - left, bottom - top
     width = min(width, _WIDEST.get(consonant, 2.6) * height)
-    height = min(height, (1.12 if consonant == "ㅇ" else 2.0) * width)
+    height = min(height, (1.12 if consonant == "ㅇ" else 1.25 if consonant == "ㅎ" else 1.8) * width)
     corner = complex(left + right - width, top + bottom - height) / 2
     force = min(1.0, 0.42 + 0.04 * height / (_STOREYS[consonant] - 1))
     plans = []

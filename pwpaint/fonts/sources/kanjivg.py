@@ -69,7 +69,7 @@ def _glyph(character: str, path: Path) -> Glyph:
         if element.name == "path":
             kind = element.attributes.get("kvg:type", "")
             for line in element.lines(1 / _SIDE, 1j * BOX_TOP):
-                plans.append(Plan(line, _ending(kind, line), soft))
+                plans.append(Plan(line, _ending(kind, line) or ending_by_shape(line, soft), soft))
     if not plans:
         raise InputError(f"{path}: there is no stroke in it")
     if character.isascii():
@@ -79,7 +79,7 @@ def _glyph(character: str, path: Path) -> Glyph:
     return brushed([_kana(plan, character) for plan in plans])
 
 
-def _ending(kind: str, line: Line) -> Ending:
+def _ending(kind: str, line: Line) -> Ending | None:
     """A type may list alternatives, have a letter for how it joins others, or be a slip."""
     chord = line[-1] - line[0]
     heading = paths.degrees(chord)
@@ -87,7 +87,7 @@ def _ending(kind: str, line: Line) -> Ending:
         low, high = _HEADINGS.get(option[:1], (-180, 180))
         if option[:1] in _ENDINGS and low <= heading <= high:
             return _ENDINGS[option[:1]]
-    return ending_by_shape(line)
+    return None
 
 
 def _with_needle(plans: list[Plan]) -> list[Plan]:

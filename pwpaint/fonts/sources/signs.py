@@ -3,6 +3,8 @@
 Paths are SVG path data in hundredths of an em, from the baseline at the left.
 """
 
+import numpy as np
+
 from pwpaint.fonts import paths
 from pwpaint.fonts.brushwork import Ending, Plan, brushed
 from pwpaint.fonts.cursive import scripted
@@ -24,7 +26,7 @@ MARKS = {
 
 _NARROW = {
     "ß": (58, "M0-17C14-34 24-73 42-73C59-73 54-47 33-43C58-40 54 0 32 0C27 0 24-2 22-5"
-              "M27-58C19-38 12-6 2 26"),
+              "M26-57C19-38 12-6 2 26"),
     "ẞ": (72, "M8 0C16-30 16-70 42-70L64-70L38-42C72-40 64 0 40 0C34 0 30-2 27-6"),
     "ð": (52, "M38-34C14-52-6 0 17 0C42 0 52-52 26-72M22-54L50-66"),
     "þ": (54, "M0-17C10-30 18-50 24-70L0 32M14-28C42-62 58-4 18-1C34 2 46-6 54-17"),
@@ -61,7 +63,7 @@ _WIDE = {
     "】": "M14-82L42-82L42 6L14 6M20-80C38-56 38-20 20 4",
     "〜": "M10-33C26-58 40-46 50-38S74-18 90-43", "～": "M10-33C26-58 40-46 50-38S74-18 90-43",
     "〇": "M50-76C-2-76-2 0 50 0S102-76 50-76",
-    "、": "M14-16L30 2", "。": "M24-20C8-20 8 4 24 4S40-20 24-20",
+    "、": "M14-16L30 2", "。": "M24-17C11-17 11 2 24 2S37-17 24-17",
 }
 # fmt: on
 
@@ -72,24 +74,20 @@ def _lines(data: str) -> list[paths.Line]:
 
 def mark(character: str) -> Glyph:
     dotted = "l0 0" in MARKS[character]
-    return scripted(_lines(MARKS[character]), 0.0, 0.85 if dotted else 0.72)
+    return scripted(_lines(MARKS[character]), 0.0, False, 0.85 if dotted else 0.75)
 
 
 def bar(start: complex, end: complex) -> Glyph:
-    return scripted(
-        _lines(f"M{100 * start.real} {100 * start.imag}L{100 * end.real} {100 * end.imag}"),
-        0.0,
-        0.6,
-    )
+    return scripted([np.array([start, end])], 0.0, False, 0.75)
 
 
 def signs_font() -> Font:
     def glyph(character: str) -> Glyph:
         if character in _NARROW:
             advance, data = _NARROW[character]
-            return scripted(_lines(data), advance / 100, 1.0 if character.isalpha() else 0.85)
+            return scripted(_lines(data), advance / 100, character.isalpha())
         ending = Ending.DOT if character == "、" else Ending.RING
         plans = [Plan(line, ending, soft=True) for line in _lines(_WIDE[character])]
-        return brushed(plans, force={"、": 0.9, "〇": 1.0}.get(character, 0.58))
+        return brushed(plans, force={"、": 0.9, "〇": 1.0, "。": 0.66}.get(character, 0.58))
 
     return Font(ABOUT, _NARROW.keys() | _WIDE.keys(), glyph)

@@ -1,11 +1,12 @@
 """Single-line SVG fonts, as made for plotters and engravers (SVG 1.1, chapter 20)."""
 
 from pathlib import Path
+from string import ascii_lowercase
 
 from pwpaint.errors import InputError
 from pwpaint.fonts import paths
-from pwpaint.fonts.cursive import scripted
-from pwpaint.fonts.font import REACH_EM, About, Font, Glyph, single
+from pwpaint.fonts.cursive import runs_on, scripted
+from pwpaint.fonts.font import REACH_EM, About, Font, single
 from pwpaint.fonts.pwf import read_bounded
 from pwpaint.fonts.sources.kanjivg import kanjivg_file
 from pwpaint.fonts.sources.markup import Element, elements
@@ -36,13 +37,15 @@ def svg_font(path: Path) -> Font:
         raise InputError(f"{path}: its glyphs are outlines; a brush needs a single-line font")
     usual_advance = first["font"].number("horiz-adv-x", units / 2)
 
-    def glyph(character: str) -> Glyph:
+    def drawing(character: str) -> tuple[list[paths.Line], float]:
         element = drawn[character]
         advance = element.number("horiz-adv-x", usual_advance) / units
         if not 0 <= advance <= REACH_EM:
             raise InputError(f"{element.place}: horiz-adv-x is out of range")
         lines = [paths.rounded(line.conj(), _CORNER_DEGREES) for line in element.lines(1 / units)]
-        return scripted(lines, advance)
+        return lines, advance
+
+    joined = runs_on([drawing(letter) for letter in ascii_lowercase if letter in drawn])
 
     notes = "".join(first["metadata"].text if "metadata" in first else []).splitlines()
     notes = [line.strip() for line in notes if line.strip()]
@@ -53,7 +56,7 @@ def svg_font(path: Path) -> Font:
         min(abs(face.number("ascent", 0.88 * units)) / units, 2.0),
         min(abs(face.number("descent", 0.28 * units)) / units, 2.0),
     )
-    return Font(about, drawn, glyph)
+    return Font(about, drawn, lambda one: scripted(*drawing(one), joined and one.isalpha()))
 
 
 def _has_outlines(drawn: dict[str, Element], units: float) -> bool:

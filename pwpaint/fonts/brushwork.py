@@ -133,7 +133,12 @@ def _stroke(plan: Plan, starts_on_ink: bool, ends_on_ink: bool) -> Stroke:
     for number in range(0 if soft else len(legs) - 1):
         runs[number : number + 2] = _turned(runs[number], runs[number + 1], force)
     lifts = hook is not None or ending in (Ending.SWEEP, Ending.PRESS, Ending.FLICK)
-    return _rows(runs, force, 24 if starts_on_ink or ending is Ending.RING else 32, _SWIFT if lifts else _STEADY)
+    return _rows(
+        runs,
+        force,
+        24 if starts_on_ink or ending is Ending.RING else 32,
+        _SWIFT if lifts else _STEADY,
+    )
 
 
 def _rows(runs: list[_Run], force: float, tilt: float, last_pace: float) -> Stroke:

@@ -82,7 +82,8 @@ def merged(fonts: Sequence[Font]) -> Font:
 
 
 def _joined(texts: Iterable[str], between: str) -> str:
-    return between.join(dict.fromkeys(filter(None, texts)))
+    parts = (part for text in texts for part in text.split(between))
+    return between.join(dict.fromkeys(filter(None, parts)))
 
 
 def moved(stroke: Stroke, by: complex = 0, times: complex = 1) -> Stroke:

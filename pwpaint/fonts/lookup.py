@@ -2,11 +2,11 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from importlib.util import find_spec
 
-from pwpaint.errors import InputError, missing_extra
+from pwpaint.errors import InputError, PwpaintError
 from pwpaint.fonts import accents
 from pwpaint.fonts.font import Font, Glyph, is_wide, moved, named
+from pwpaint.fonts.sources import kanjivg
 
 _SHAPELESS = {
     *"\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff",
@@ -41,8 +41,11 @@ def find_glyphs(wanted: Iterable[str], fonts: Sequence[Font]) -> dict[str, Glyph
         cause = "no font has " + ", ".join(map(named, missing[:_MOST_NAMED]))
         if len(missing) > _MOST_NAMED:
             cause += f", nor any of {''.join(missing[_MOST_NAMED:])!r}"
-        if any(map(_is_japanese, missing)) and not find_spec("kanji"):
-            cause += f". {missing_extra('Japanese lettering', 'japanese')}"
+        if any(map(_is_japanese, missing)):
+            try:
+                kanjivg.installed_folder()
+            except PwpaintError as error:
+                cause += f". {error}"
         raise InputError(cause)
     return {text: glyph for text, glyph in glyphs.items() if glyph is not None}
 

@@ -1,5 +1,6 @@
 """Reads and writes `.pwf` files, as schemas/font-format.md describes them."""
 
+import stat
 import struct
 import zlib
 from collections.abc import Callable
@@ -109,15 +110,15 @@ class StoredFont(Font):
 def read_bounded(path: PathLike) -> bytes:
     """The bytes of a font, or of a file that one is built from."""
     try:
-        if Path(path).exists() and not Path(path).is_file():
+        status = Path(path).stat()
+        if not stat.S_ISREG(status.st_mode):
             raise InputError(f"{path}: cannot read: it is not a regular file")
+        if status.st_size > FILE_BYTES:
+            raise InputError(f"{path}: a font's file is at most {FILE_BYTES:,} bytes")
         with Path(path).open("rb") as file:
-            data = file.read(FILE_BYTES + 1)
+            return file.read(status.st_size)
     except OSError as error:
         raise InputError(f"{path}: cannot read: {error.strerror}") from None
-    if len(data) > FILE_BYTES:
-        raise InputError(f"{path}: a font's file is at most {FILE_BYTES:,} bytes")
-    return data
 
 
 def read_font(path: PathLike) -> StoredFont:

@@ -43,7 +43,7 @@ class Tolerance(NamedTuple):
 
 
 RECORDED = Tolerance(0.003, 5.0, 1.0, (1, 1, 2, 1, 1, 1))
-DESIGNED = Tolerance(0.004, 12.0, 1.0, (3, 3, 8, 8, 8, 2))
+DESIGNED = Tolerance(0.0035, 12.0, 1.0, (3, 3, 8, 8, 8, 2))
 """For strokes made by rule, which have no original whose look must be kept."""
 
 

@@ -15,6 +15,7 @@ from pwpaint.fonts.font import PACE, PRESSURE, USUAL_PRESSURE, Stroke, X, Y, mov
 from pwpaint.fonts.layout import Block, Placed
 from pwpaint.materials.brushes import brush_preset
 
+INK = "#101012"
 SIZES_MM = 1.0, 1000.0
 _NATURAL_SIZE_MM = 12.0
 """At this size of letter, a load goes as far as the preset says. A larger brush holds more."""
@@ -38,6 +39,10 @@ class Hand(NamedTuple):
     seed: int = 0
 
 
+def traits_of(brush: Brush) -> Traits:
+    return brush.traits or brush_preset(brush.preset).traits
+
+
 def usual_share(traits: Traits) -> float:
     """A stroke's width at the usual pressure, as a share of the brush's size.
 
@@ -50,7 +55,7 @@ def usual_share(traits: Traits) -> float:
 def write_block(block: Block, corner_mm: complex, size_mm: float, hand: Hand) -> Iterator[Event]:
     """The strokes are joined, so that one undo takes back the whole text."""
     check_size(size_mm)
-    traits = hand.brush.traits or brush_preset(hand.brush.preset).traits
+    traits = traits_of(hand.brush)
     traits = replace(traits, reach_mm=min(traits.reach_mm * size_mm / _NATURAL_SIZE_MM, 1e6))
     reach_em = traits.reach_mm / size_mm or math.inf
     waver = _Waver(hand.seed, hand.variation)

@@ -1,5 +1,6 @@
 """`pwpaint write`."""
 
+import re
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -50,8 +51,8 @@ def write(
     size: Annotated[float, typer.Option(metavar="MM", help="The side of a kanji's square.")] = 30,
     brush: Annotated[str, typer.Option(metavar="PRESET", help="The kind of brush.")] = "sumi",
     colour: Annotated[
-        str, typer.Option(metavar="C", help="A paint's name or #rrggbb.")
-    ] = "#101012",
+        str | None, typer.Option(metavar="C", help="A paint's name or #rrggbb; ink by default.")
+    ] = None,
     paper: Paper = None,
     weight: Annotated[float, typer.Option(metavar="X", help="Bolder above 1, finer below.")] = 1,
     wrap: Annotated[float | None, typer.Option(metavar="MM", help="The longest line.")] = None,
@@ -69,7 +70,7 @@ def write(
     from pwpaint.events import Brush, Canvas, Event, limits
     from pwpaint.fonts.layout import Setting, lay_out
     from pwpaint.fonts.library import with_fallbacks
-    from pwpaint.fonts.writing import SIZES_MM, Hand, write_block
+    from pwpaint.fonts.writing import INK, SIZES_MM, Hand, write_block
     from pwpaint.materials.brushes import brush_preset
     from pwpaint.materials.palette import parse_colour
 
@@ -80,7 +81,7 @@ def write(
     _check_range("--leading", leading, 0.5, 10)
     _check_range("--variation", variation, 0, 5)
     brush_preset(brush)
-    ink, surface = parse_colour(colour, "ink"), paper_fields(paper or "smooth")
+    ink, surface = parse_colour(colour or INK, "ink"), paper_fields(paper or "smooth")
     refuse_to_replace(output, force)
     keep_apart(output, *map(Path, font or []))
     if png and png.resolve() == output.resolve():
@@ -88,7 +89,7 @@ def write(
     announce_compiling()
     fonts = with_fallbacks(font or [])
     setting = Setting(vertical, _SLACK[align], wrap and wrap / size, spacing, leading)
-    block = lay_out(_read_input() if text == "-" else text.replace(r"\n", "\n"), fonts, setting)
+    block = lay_out(_read_input() if text == "-" else _unescaped(text), fonts, setting)
     corner, width, height = _sheet_for(block)
     if max(width, height) * size > limits.SHEET_MM:
         raise InputError(
@@ -115,6 +116,10 @@ def write(
 def _check_range(option: str, value: float, low: float, high: float) -> None:
     if not low <= value <= high:
         raise InputError(f"{option} is {value:g}; it must be from {low:g} to {high:g}")
+
+
+def _unescaped(text: str) -> str:
+    return re.sub(r"\\([n\\])", lambda found: found[1].replace("n", "\n"), text)
 
 
 def _read_input() -> str:

@@ -57,7 +57,9 @@ def _glyph(character: str) -> Glyph:
     force = min(1.05, (2.6 / length) ** 0.25)
     middle = 0.5 + 1j * (BOX_TOP + 0.5)
     lines = (middle + (plan.line - 50 - 50j) * _SCALE / 100 for plan in plans)
-    return brushed([one._replace(line=line) for one, line in zip(plans, lines, strict=True)], 1, force)
+    return brushed(
+        [one._replace(line=line) for one, line in zip(plans, lines, strict=True)], 1, force
+    )
 
 
 def _syllable(initial: str, vowel: str, final: str) -> list[Plan]:
@@ -200,7 +202,11 @@ def _wrapped(initial: str, vowel: str, final: str) -> list[Plan]:
     plans = consonant_in(initial, (left, top, right, bottom)) if initial else []
     head = _tick_top(initial, top, bottom)
     plans += _lying(lying, (10, stems[0] - 9), level, head, foot, not final)
-    tick = level + (0.48 * (floor - level) if final else 15) if upright in _INWARD else (stem_foot + 5) / 2
+    tick = (
+        level + (0.48 * (floor - level) if final else 15)
+        if upright in _INWARD
+        else (stem_foot + 5) / 2
+    )
     if final and upright in _INWARD:
         stem_foot = max(stem_foot, tick + 4)
     plans += _upright(upright, stems, stem_foot, tick, stems[0] - 16, 0, not final)

@@ -69,7 +69,9 @@ def consonant_in(consonant: str, box: Box, beside: bool = False) -> list[Plan]:
         return [plan._replace(force=0.88 * plan.force) for plan in plans]
     width, height = right - left, bottom - top
     width = min(width, _WIDEST.get(consonant, 2.6) * height)
-    height = min(height, (1.12 if consonant == "ㅇ" else 1.25 if consonant == "ㅎ" else 1.8) * width)
+    height = min(
+        height, (1.12 if consonant == "ㅇ" else 1.25 if consonant == "ㅎ" else 1.8) * width
+    )
     corner = complex(left + right - width, top + bottom - height) / 2
     force = min(1.0, 0.42 + 0.04 * height / (_STOREYS[consonant] - 1))
     plans = []

@@ -50,7 +50,7 @@ class Easel:
         self.history: History = opened.history
         self.canvas = self.history.canvas
         self.feel = Feel()
-        self.kit = Kit(self.history, self.emit, self._load)
+        self.kit = Kit(self.history, self.emit, self.load)
         self.screen = Screen(self.canvas, Viewport.fitting(self.canvas, 64, 64))
         self.timeline = Timeline(self.history)
         self.trouble: str | None = None
@@ -276,7 +276,7 @@ class Easel:
             self._aimed = self.revision, self.timeline.moment
             self._performance.aim(self.timeline.moment)
 
-    def _load(self) -> Load | None:
+    def load(self) -> Load | None:
         """What the brush holds, unless the simulator is far from the present."""
         self._aim()
         if not self.is_painting and self._performance.steps_behind < _FEW_STEPS:

@@ -1,12 +1,12 @@
 """The painter's brush and paints: dipping, diluting, washing, and what the brush holds."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
-from pwpaint.colour import spaces
 from pwpaint.document.history import History
 from pwpaint.engine.simulate.simulator import Load
 from pwpaint.errors import InputError
@@ -29,14 +29,15 @@ class Gauge(NamedTuple):
     concentration: float
 
 
+@lru_cache(256)
 def colour_of(paint: Pigment) -> str:
     """The colour of a hiding coat, as '#rrggbb'."""
-    return spaces.srgb_to_hex(spaces.lab_to_srgb(pigments.pigment_of(paint).lab))
+    return pigments.pigment_of(paint).srgb
 
 
 def paint_in(load: Load, hiding: float = 1.0) -> Pigment | None:
     """What a brush holds, as a paint of its own."""
-    if load.concentration < 1e-3 or load.amount < 1e-3:
+    if load.concentration < 1e-3:
         return None
     k, s = (Bands(np.clip(values, 1e-9, 1e6)) for values in (load.k, load.s))
     return Pigment(id=f"{UNNAMED}mixture", k=k, s=s, hiding=hiding)
@@ -79,6 +80,14 @@ class Kit:
         held = paint_in(load)
         return Gauge(colour_of(held) if held else None, load.amount, load.concentration)
 
+    def width_mm(self, pressure: float, *, erasing: bool = False) -> float:
+        """About how wide the brush, or the pen's eraser end, paints when held upright."""
+        brush = self._eraser() if erasing else self.brush
+        traits = brush.traits or brush_preset(brush.preset).traits
+        flex = float(pressure**traits.swell)
+        share = traits.thinnest + (1 - traits.thinnest) * flex * (1.24 - 0.24 * flex)
+        return (brush.size_mm or self.size_mm) * share
+
     def recall(self, events: Iterable[Event]) -> None:
         """Take up the brush and the paint that these events end with."""
         has_brush, dipped = False, None
@@ -96,11 +105,11 @@ class Kit:
 
     def take_brush(self, preset: str | None = None, size_mm: float | None = None) -> None:
         """Change the brush or its size, and keep the paint. Each preset remembers its size."""
-        self._sizes[self.brush.preset] = self.size_mm
         if preset is None:
             brush = replace(self.brush, size_mm=size_mm or self.size_mm)
         else:
-            size_mm = size_mm or self._sizes.get(preset) or brush_preset(preset).size_mm
+            in_hand = self.size_mm if preset == self.brush.preset else self._sizes.get(preset)
+            size_mm = size_mm or in_hand or brush_preset(preset).size_mm
             brush = Brush(preset=preset, size_mm=size_mm)
         self._take_up(brush)
 
@@ -155,8 +164,7 @@ class Kit:
     def make_ready(self, erasing: bool = False) -> None:
         """Before a stroke or a fill. `erasing` lends the eraser for that stroke."""
         if erasing:
-            size_mm = self._sizes.get("eraser") or brush_preset("eraser").size_mm
-            self._emit(Brush(preset="eraser", size_mm=size_mm))
+            self._emit(self._eraser())
             self.put_down()
         elif self._is_put_down:
             self._pick_up()
@@ -165,6 +173,10 @@ class Kit:
             if load is None or load.amount < _LOW:
                 self._dip()
 
+    def _eraser(self) -> Brush:
+        size_mm = self._sizes.get("eraser") or brush_preset("eraser").size_mm
+        return Brush(preset="eraser", size_mm=size_mm)
+
     def _pick_up(self) -> None:
         if self._is_put_down:
             self._take_up(self.brush)
@@ -172,7 +184,9 @@ class Kit:
     def _take_up(self, brush: Brush) -> None:
         stored = self._emit(brush)
         assert isinstance(stored, Brush)
+        self._sizes[self.brush.preset] = self.size_mm
         self.brush, self._is_put_down = stored, False
+        self._sizes[stored.preset] = self.size_mm
         self._dip()
 
     def _dip(self) -> None:

@@ -4,8 +4,9 @@ import time
 from bisect import bisect_right
 
 from pwpaint.document.history import History
-from pwpaint.events import Dry, Fill, Pen
+from pwpaint.events import Dry, Fill, Pen, Redo, Restore, Undo
 
+_ACTIONS = Pen, Fill, Dry
 _STROKES_A_SECOND = 6.0
 _LONGEST_S = 30.0
 """A painting with more strokes than fit in this time is played faster."""
@@ -17,8 +18,8 @@ class Timeline:
     def __init__(self, history: History) -> None:
         self._history = history
         self.moment: int | None = None
-        self._stops: list[int] = []
-        self._stops_of = 0
+        self._stops = [1]
+        self._stops_of = 1
         self._started: tuple[float, int] | None = None
 
     @property
@@ -28,13 +29,21 @@ class Timeline:
     @property
     def stops(self) -> list[int]:
         """The bare sheet, then the moment after each stroke, fill and dry that is in effect."""
-        if self._stops_of != len(self._history.events):
-            self._stops_of = len(self._history.events)
+        events, known = self._history.events, self._stops_of
+        self._stops_of = len(events)
+        if any(isinstance(event, Undo | Redo | Restore) for event in events[known:]):
             self._stops = [1] + [
                 step.first + len(step.events)
                 for step in self._history.steps_in_effect()
-                if isinstance(step.events[0], Pen | Fill | Dry)
+                if isinstance(step.events[0], _ACTIONS)
             ]
+            return self._stops
+        for index, event in enumerate(events[known:], known):
+            before = events[index - 1]
+            if isinstance(event, Pen) and isinstance(before, Pen) and not before.lift:
+                self._stops[-1] = index + 1
+            elif isinstance(event, _ACTIONS):
+                self._stops.append(index + 1)
         return self._stops
 
     @property

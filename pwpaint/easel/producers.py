@@ -1,0 +1,71 @@
+"""Photos and text as producers for `Easel.produce`."""
+
+from collections.abc import Iterator, Sequence
+
+from pwpaint.easel.jobs import Producer, Progress
+from pwpaint.easel.kit import Kit
+from pwpaint.errors import InputError
+from pwpaint.events import Canvas, Event
+from pwpaint.files import PathLike
+
+_LONGEST_PHOTO = 4096
+
+
+def photo_styles() -> dict[str, str]:
+    """Each style's description by its name, the default first."""
+    from pwpaint.photo.styles import STYLES
+
+    return {name: style.description for name, style in STYLES.items()}
+
+
+def photo(
+    path: PathLike,
+    canvas: Canvas,
+    style: str = "oil",
+    *,
+    strokes: int | None = None,
+    detail: float = 0.5,
+) -> Producer:
+    """Paints a photo as large as fits the sheet, over what is there, which is dried first."""
+
+    def produce(progress: Progress) -> Iterator[Event]:
+        from pwpaint.formats.images import read_image
+        from pwpaint.photo.styles import paint_photo
+
+        pixels = read_image(path, _LONGEST_PHOTO)
+        return paint_photo(
+            pixels, canvas, style, strokes=strokes, detail=detail, progress=progress, one_step=True
+        )
+
+    return produce
+
+
+def text(
+    words: str,
+    corner_mm: tuple[float, float],
+    size_mm: float,
+    kit: Kit,
+    *,
+    fonts: Sequence[PathLike] = (),
+    vertical: bool = False,
+) -> Producer:
+    """Writes with the kind of brush and the paint in hand, from the text's top left corner."""
+    brush, paint, concentration = kit.brush, kit.paint, kit.concentration
+    if paint is None:
+        raise InputError("the brush is clean; dip it in a paint first")
+    if not words.strip():
+        raise InputError("there is nothing to write: the text is blank")
+
+    def produce(progress: Progress) -> Iterator[Event]:
+        from pwpaint.fonts import text_events
+
+        events = text_events(
+            words, *corner_mm, size_mm, brush=brush, pigment=paint.id,
+            concentration=concentration, fonts=fonts, vertical=vertical,
+        )  # fmt: skip
+        yield paint
+        for index, event in enumerate(events):
+            progress(index / len(events))
+            yield event
+
+    return produce

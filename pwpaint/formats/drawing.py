@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pwpaint.colour.spaces import Floats
 
@@ -18,7 +19,7 @@ class Tool(NamedTuple):
     preset: str | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Trace:
     """One stroke. Its arrays have a row for each sample; None is a channel that is not recorded."""
 
@@ -31,8 +32,15 @@ class Trace:
     start_ms: float | None = None
     tool: Tool = field(default_factory=Tool)
 
+    def part(self, rows: slice, place: str) -> "Trace":
+        t_ms, pressure, tilt = (
+            None if channel is None else channel[rows]
+            for channel in (self.t_ms, self.pressure, self.tilt_degrees)
+        )
+        return Trace(place, self.points_mm[rows], t_ms, pressure, tilt, self.start_ms, self.tool)
 
-@dataclass
+
+@dataclass(eq=False)
 class Shape:
     """A filled area."""
 
@@ -40,6 +48,10 @@ class Shape:
     outlines_mm: list[Floats]
     rule: Literal["evenodd", "nonzero"]
     tool: Tool
+
+    @property
+    def points_mm(self) -> Floats:
+        return np.concatenate(self.outlines_mm)
 
 
 class Page(NamedTuple):
@@ -64,6 +76,13 @@ class Drawing:
     page: Page | None = None
     """Without one, a sheet is fitted to the ink."""
     notes: Notes = field(default_factory=Notes)
+
+
+def touches(down: NDArray[np.bool_], begins: NDArray[np.bool_] | None = None) -> list[slice]:
+    """The runs of samples in which the pen is down, also divided wherever a stroke `begins`."""
+    changes = np.diff(down, prepend=~down[0])
+    edges = [*(changes if begins is None else changes | begins).nonzero()[0].tolist(), len(down)]
+    return [rows for rows in map(slice, edges, edges[1:]) if down[rows.start]]
 
 
 def travel_mm(points_mm: Floats) -> Floats:

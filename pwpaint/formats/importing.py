@@ -1,5 +1,9 @@
 """Tells a file's format by its content, and hands its events to a document."""
 
+import gzip
+import io
+import re
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
@@ -7,13 +11,32 @@ from typing import TypeVar
 from pwpaint.errors import InputError
 from pwpaint.events import Event
 from pwpaint.formats import limits
-from pwpaint.formats.drawing import Notes
+from pwpaint.formats.drawing import Drawing, Notes
+from pwpaint.formats.inkml.reader import read_inkml
 from pwpaint.formats.jsonl import read_jsonl
+from pwpaint.formats.markup import parse_xml
 from pwpaint.formats.painter import Choices, paint
+from pwpaint.formats.svg.reader import read_svg
 from pwpaint.formats.table import read_table
-from pwpaint.formats.text import marked_encoding, read_bytes
+from pwpaint.formats.text import marked_encoding, read_rest, too_large
 
 Taken = TypeVar("Taken")
+
+_HEAD_BYTES = 4096
+_MOST_BYTES = {
+    "jsonl": limits.JSONL_BYTES,
+    "table": limits.TABLE_BYTES,
+    "xml": limits.XML_BYTES,
+    "svgz": limits.XML_BYTES,
+}
+_OTHER_FILES = {
+    b"SQLite format 3": "this is a document or a database; import reads what export writes",
+    b"PK\x03\x04": "this is a zip or Office file; save a table as CSV, or unzip the ink's XML",
+    b"\xd0\xcf\x11\xe0": "this is an Office file; save the table as CSV",
+    b"\x1f\x8b": "it is compressed; unpack it first",
+    b"\x89PNG": "this is an image; to paint it, use photo",
+    b"\xff\xd8\xff": "this is an image; to paint it, use photo",
+}
 
 
 def import_file(
@@ -46,11 +69,54 @@ def _read(
     path: Path, choices: Choices, columns: str | None, dpi: float | None
 ) -> tuple[Iterator[tuple[str, Event]], Notes]:
     with path.open("rb") as file:
-        head = file.read(4096)
-    start = head.decode(marked_encoding(head) or "utf-8", "ignore").lstrip()
-    if start.startswith("{") or path.suffix.lower() == ".jsonl":
+        head = file.read(_HEAD_BYTES)
+        kind = _kind(head, path.suffix.lower())
+        data = read_rest(file, head, _MOST_BYTES[kind])
+    if kind == "jsonl":
         if choices != Choices() or columns or dpi:
-            raise InputError("JSON Lines name their own brushes, colours and paper; use restyle")
-        return read_jsonl(read_bytes(path, limits.JSONL_BYTES)), Notes()
-    drawing = read_table(read_bytes(path, limits.TABLE_BYTES), columns, dpi)
+            raise InputError(
+                "JSON Lines name their own brushes, colours and paper; "
+                "import them without options, and then use restyle"
+            )
+        return read_jsonl(data), Notes()
+    if kind == "table":
+        drawing = read_table(data, columns, dpi)
+    elif columns is not None:
+        raise InputError("--columns is for tables, and this is XML")
+    else:
+        drawing = _read_xml(_gunzip(data) if kind == "svgz" else data, dpi)
     return paint(drawing, choices), drawing.notes
+
+
+def _kind(head: bytes, suffix: str) -> str:
+    if head.startswith(b"\x1f\x8b") and suffix in (".svgz", ".svg"):
+        return "svgz"
+    for signature, cause in _OTHER_FILES.items():
+        if head.startswith(signature):
+            raise InputError(cause)
+    start = head.decode(marked_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+    if not start and len(head) < _HEAD_BYTES:
+        raise InputError("it is empty")
+    if re.match(r"\[\s*[{\[\]]", start):
+        raise InputError("line 1: this is a JSON array; JSON Lines have one event on each line")
+    if start.startswith("{") or suffix in (".jsonl", ".ndjson"):
+        return "jsonl"
+    return "xml" if start.startswith("<") or suffix in (".xml", ".inkml", ".svg") else "table"
+
+
+def _gunzip(data: bytes) -> bytes:
+    try:
+        with gzip.open(io.BytesIO(data)) as file:
+            # Measured before it is kept, so that a bomb is refused in little memory.
+            if file.seek(limits.XML_BYTES + 1) > limits.XML_BYTES:
+                raise too_large(limits.XML_BYTES)
+        return gzip.decompress(data)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("its compressed data is damaged") from None
+
+
+def _read_xml(data: bytes, dpi: float | None) -> Drawing:
+    root = parse_xml(data)
+    if root.tag not in ("ink", "svg"):
+        raise root.error("this is neither InkML, which begins with <ink>, nor SVG")
+    return read_inkml(root, dpi) if root.tag == "ink" else read_svg(root, dpi)

@@ -6,3 +6,19 @@ TABLE_LINES = 2_000_000
 TABLE_LINE_CHARACTERS = 10_000
 TABLE_TITLE_LINES = 200
 """Lines above the first row of numbers."""
+XML_BYTES = 2**26
+"""InkML or SVG, once decompressed and with its entities spelled out."""
+XML_ELEMENTS = 500_000
+"""In SVG, each copy that `use` makes counts."""
+XML_ATTRIBUTES = 4_000_000
+XML_DEPTH = 100
+"""Elements inside elements, and references that lead to references."""
+XML_DECLARATIONS = 100
+INKML_CHANNELS = 64
+SVG_POINTS = 10_000_000
+"""Once curves are made into lines."""
+SVG_DASHES = 20_000
+"""Further dashed lines are painted solid."""
+SVG_STYLE_RULES = 20_000
+SVG_STYLE_TESTS = 2_000_000
+"""Comparisons of a rule with an element."""

@@ -25,7 +25,7 @@ from pwpaint.events import (
     limits,
 )
 from pwpaint.formats.drawing import Drawing, Page, Shape, Trace, travel_mm
-from pwpaint.formats.gesture import samples_of
+from pwpaint.formats.gesture import DOT_MM, samples_of, writing_sizes_mm
 from pwpaint.materials.brushes import brush_preset
 
 _INK = "#151518"
@@ -62,37 +62,28 @@ def paint(drawing: Drawing, choices: Choices) -> Iterator[tuple[str, Event]]:
             yield item.place, event
 
 
-def writing_size_mm(traces: list[Trace]) -> float:
-    """A brush that leaves the counters of letters open: a share of the typical stroke's extent."""
-    extents = np.array([math.hypot(*np.ptp(trace.points_mm, axis=0)) for trace in traces])
-    extents = extents[extents > 0.2]
-    if not len(extents):
-        return 2.0
-    return float(f"{np.clip(0.24 * np.median(extents) ** 0.75, 0.2, 12):.2g}")
-
-
 class _Painter:
     def __init__(self, drawing: Drawing, choices: Choices) -> None:
         self._choices, self._notes = choices, drawing.notes
         traces = [item for item in drawing.items if isinstance(item, Trace)]
-        self._usual_mm = choices.size_mm or writing_size_mm(traces)
+        self._suited_mm: dict[Trace | Shape, float] = dict(zip(traces, writing_sizes_mm(traces), strict=True))
         self._longest_mm = max(map(_use_mm, traces), default=0.0)
         self._brush: Brush | None = None
         self._dip: Dip | None = None
         self._pigments: set[str] = set()
         self._used_mm = 0.0
-        self._lifted_ms: float | None = None
+        self._lifted_ms = 0.0 if drawing.page else None
         self._strokes = 0
         self._is_fitted = drawing.page is None
-        page, self._shift_mm = (drawing.page, np.zeros(2)) if drawing.page else self._fit(traces)
+        page, self._shift_mm = (drawing.page, np.zeros(2)) if drawing.page else self._fit(drawing)
         paper = choices.paper or ({"paper": page.paper} if page.paper else {})
         self.canvas = Canvas(width_mm=page.width_mm, height_mm=page.height_mm, **paper)
 
-    def _fit(self, traces: list[Trace]) -> tuple[Page, Floats]:
+    def _fit(self, drawing: Drawing) -> tuple[Page, Floats]:
         """A sheet in whole mm with a margin round the ink, and the shift that centres it there."""
-        points = np.concatenate([trace.points_mm for trace in traces])
+        points = np.concatenate([item.points_mm for item in drawing.items])
         low, extent = points.min(axis=0), np.ptp(points, axis=0)
-        widest_mm = max(map(self._size_mm, traces))
+        widest_mm = max(map(self._size_mm, drawing.items))
         sides = np.ceil(extent + 2 * (widest_mm + max(5.0, 0.04 * extent.max())))
         if not sides.max() <= limits.SHEET_MM:
             raise InputError(
@@ -102,7 +93,7 @@ class _Painter:
         return Page(*sides.tolist()), ((sides - extent) / 2 - low).round(2)
 
     def _size_mm(self, item: Trace | Shape) -> float:
-        size_mm = self._choices.size_mm or item.tool.width_mm or self._usual_mm
+        size_mm = self._choices.size_mm or item.tool.width_mm or self._suited_mm.get(item, DOT_MM)
         return round(min(max(size_mm, THINNEST_MM), limits.BRUSH_MM), 4)
 
     def stroke(self, trace: Trace) -> Iterator[Event]:
@@ -120,7 +111,9 @@ class _Painter:
     def fill(self, shape: Shape) -> Iterator[Event]:
         size_mm = (self._brush and self._brush.size_mm) or self._size_mm(shape)
         yield from self._load(shape, size_mm, None)
-        yield Fill(outlines=Outlines(shape.outlines_mm), rule=shape.rule)
+        yield Fill(
+            outlines=Outlines([one + self._shift_mm for one in shape.outlines_mm]), rule=shape.rule
+        )
 
     def _pause_ms(self, trace: Trace, duration_ms: float) -> float:
         start_ms = trace.start_ms

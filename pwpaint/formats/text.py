@@ -1,8 +1,9 @@
 """Bytes to text: the one place that works out a file's encoding."""
 
 import codecs
+import os
 import re
-from pathlib import Path
+from typing import BinaryIO
 
 from pwpaint.errors import InputError
 
@@ -13,6 +14,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_PIECE_BYTES = 2**22
 LINE_END = re.compile(r"\r*\n|\r")
 
 
@@ -40,13 +42,14 @@ def decode(data: bytes, encoding: str = "utf-8", fallback: str | None = None) ->
         raise InputError(f"line {line}: this is not {name} text; save it as UTF-8") from None
 
 
-def read_bytes(path: Path, most_bytes: int) -> bytes:
-    """A whole file or pipe. A file that is too large is refused before it is read."""
-    with path.open("rb") as file:
-        if path.stat().st_size <= most_bytes:
-            data = file.read(most_bytes + 1)
-            if len(data) <= most_bytes:
-                return data
+def read_rest(file: BinaryIO, head: bytes, most_bytes: int) -> bytes:
+    """A whole file or pipe, whose `head` has been read. A file too large is not read at all."""
+    if os.fstat(file.fileno()).st_size <= most_bytes:
+        pieces = [head]
+        while (piece := file.read(_PIECE_BYTES)) and sum(map(len, pieces)) <= most_bytes:
+            pieces.append(piece)
+        if sum(map(len, pieces)) <= most_bytes:
+            return b"".join(pieces)
     raise too_large(most_bytes)
 
 

@@ -1,6 +1,8 @@
 """Units of length, time and angle, and what to assume, aloud, where a file names none."""
 
 import math
+import re
+from datetime import UTC, datetime
 
 import numpy as np
 
@@ -23,7 +25,35 @@ LENGTHS_MM = {
 TIMES_MS = {"s": 1000.0, "ms": 1.0, "us": 1e-3, "ns": 1e-6}
 ANGLES_DEGREES = {"deg": 1.0, "rad": 180 / math.pi}
 
-_FITTED_MM = 200.0
+FITTED_MM = 200.0
+"""The longer side of a drawing whose true size is not known."""
+_CLOCK = re.compile(r"(?:([0-9]{1,4}):)?([0-9]{1,2}):([0-9]{2}(?:\.[0-9]+)?)")
+_UNIT_SPELLINGS = {
+    "mm": "millimetre millimeter",
+    "cm": "centimetre centimeter",
+    "in": "inch inches",
+    "px": "pixel pix",
+    "s": "sec second",
+    "ms": "msec milli millisecond",
+    "us": "μs usec micro microsecond",
+    "ns": "nano nanosecond",
+    "deg": "° º degree",
+    "rad": "radian",
+    "100": "% percent pct",
+    "1": "norm normalised normalized",
+    "": "raw count dev",
+}
+_UNITS = {
+    spelling + plural: unit
+    for unit, text in _UNIT_SPELLINGS.items()
+    for spelling in text.split()
+    for plural in ("", "s")
+}
+
+
+def standard_unit(spelling: str) -> str:
+    """A key of the tables above, a full scale in digits, nothing for raw counts, or as it came."""
+    return _UNITS.get(spelling, spelling)
 
 
 def assumed_mm_a_unit(extent: float, notes: Notes) -> float:
@@ -31,8 +61,8 @@ def assumed_mm_a_unit(extent: float, notes: Notes) -> float:
     if extent < 1e-9 or 2 < extent <= 500:
         notes.add("x and y have no unit and were read as mm; --dpi sets another scale")
         return 1.0
-    notes.add(f"x and y have no unit and were scaled to {_FITTED_MM:g} mm; --dpi sets the scale")
-    return _FITTED_MM / extent
+    notes.add(f"x and y have no unit and were scaled to {FITTED_MM:g} mm; --dpi sets the scale")
+    return FITTED_MM / extent
 
 
 def assumed_time_unit(times: Floats) -> str:
@@ -51,6 +81,20 @@ def assumed_full_pressure(highest: float) -> float:
 
 def tilt_of(altitude_degrees: Floats, azimuth_degrees: Floats) -> Floats:
     """Tilt in x and y as in W3C Pointer Events. The azimuth runs clockwise from the x axis."""
-    altitude, azimuth = np.radians(altitude_degrees), np.radians(azimuth_degrees)
+    # No pen lies flat in the sheet: devices give zero when they cannot tell.
+    altitude = np.radians(np.where(altitude_degrees == 0, 90, altitude_degrees))
+    azimuth = np.radians(azimuth_degrees)
     along = np.cos(altitude) * np.array([np.cos(azimuth), np.sin(azimuth)])
     return np.degrees(np.arctan2(along.round(12), np.abs(np.sin(altitude)))).T
+
+
+def moment_ms(text: str) -> float | None:
+    """A time of day, or an ISO 8601 date and time. None if the text is neither."""
+    text = text.replace(",", ".")
+    if clock := _CLOCK.fullmatch(text):
+        return 1000 * (3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3][:20]))
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        return None
+    return 1000 * moment.replace(tzinfo=moment.tzinfo or UTC).timestamp() if ":" in text else None

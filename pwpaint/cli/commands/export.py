@@ -5,25 +5,26 @@ from typing import Annotated
 
 import typer
 
+from pwpaint.cli.messages import announce_compiling, notice
 from pwpaint.cli.options import Doc, keep_apart
-from pwpaint.errors import InputError
 
 
 def export(
     doc: Doc,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="A .jsonl file.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="OUT", help="A .jsonl, .inkml or .svg file.")
+    ],
 ) -> None:
-    """Write a document's events as JSON Lines."""
+    """Write a document's events as JSON Lines, its samples as InkML or its outlines as SVG."""
     from pwpaint import document
-    from pwpaint.files import whole_file
-    from pwpaint.formats.jsonl import write_jsonl
+    from pwpaint.formats.exporting import export_file
 
-    if output.suffix.lower() != ".jsonl":
-        raise InputError(f"{output}: the name must end in .jsonl")
     keep_apart(output, doc)
-    lines = write_jsonl(document.read(doc).events)
-    with whole_file(output) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
-        file.writelines(f"{line}\n" for line in lines)
+    history = document.read(doc)
+    if output.suffix.lower() in (".inkml", ".svg"):
+        announce_compiling()
+    for note in export_file(output, history.events, history.in_effect()):
+        notice(f"{output}: {note}")
 
 
 def register(app: typer.Typer) -> None:

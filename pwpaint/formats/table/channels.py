@@ -10,7 +10,7 @@ from pwpaint.errors import InputError
 from pwpaint.formats import units
 from pwpaint.formats.drawing import Notes
 from pwpaint.formats.table.cells import Table
-from pwpaint.formats.table.numbers import decimal_mark, is_numeric, moment_ms, number
+from pwpaint.formats.table.numbers import decimal_mark, is_numeric, number
 
 _SWITCH = dict.fromkeys(("true", "yes", "down"), 1.0) | dict.fromkeys(("false", "no", "up"), 0.0)
 
@@ -67,7 +67,7 @@ class Channels:
             return None
         cells, name = self._table.cells["t"], self._table.names["t"]
         if ":" in cells[0]:
-            times = np.array([moment_ms(cell) for cell in cells], float)
+            times = np.array([units.moment_ms(cell) for cell in cells], float)
             self.refuse("t", np.isnan(times), "not a time such as 2024-05-01T09:30:00.125")
             return times
         times = self._values("t")
@@ -109,9 +109,7 @@ class Channels:
         if self._has("tilt_x", "tilt_y"):
             return np.column_stack(self._angles("tilt_x", "tilt_y", 90))
         if self._has("altitude", "azimuth"):
-            altitude, azimuth = self._angles("altitude", "azimuth", 360)
-            # No pen lies flat in the sheet: devices give zeros when they cannot tell.
-            return units.tilt_of(np.where((altitude == 0) & (azimuth == 0), 90, altitude), azimuth)
+            return units.tilt_of(*self._angles("altitude", "azimuth", 360))
         return None
 
     def _angles(self, first: str, second: str, second_most: float) -> list[Floats]:

@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from pwpaint.errors import InputError
-from pwpaint.formats.units import ANGLES_DEGREES, LENGTHS_MM, TIMES_MS
+from pwpaint.formats.units import ANGLES_DEGREES, LENGTHS_MM, TIMES_MS, standard_unit
 
 _SPELLINGS = {
     "stroke": "stroke strokeid strokeno strokenumber strokeindex strokeidx trace traceid",
@@ -20,27 +20,6 @@ _SPELLINGS = {
     "azimuth": "azimuth azimuthangle az",
 }
 _ROLES = {spelling: role for role, text in _SPELLINGS.items() for spelling in text.split()}
-_UNIT_SPELLINGS = {
-    "mm": "millimetre millimeter",
-    "cm": "centimetre centimeter",
-    "in": "inch inches",
-    "px": "pixel pix",
-    "s": "sec second",
-    "ms": "msec milli millisecond",
-    "us": "μs usec micro microsecond",
-    "ns": "nano nanosecond",
-    "deg": "° º degree",
-    "rad": "radian",
-    "100": "% percent pct",
-    "1": "norm normalised normalized",
-    "": "raw count dev",
-}
-_UNITS = {
-    spelling + plural: unit
-    for unit, text in _UNIT_SPELLINGS.items()
-    for spelling in text.split()
-    for plural in ("", "s")
-}
 SCALES = {"t": TIMES_MS, "x": LENGTHS_MM, "y": LENGTHS_MM} | dict.fromkeys(
     ("tilt_x", "tilt_y", "altitude", "azimuth"), ANGLES_DEGREES
 )
@@ -68,7 +47,7 @@ def name_of(text: str) -> Name | None:
         if role := _ROLES.get("".join(words[:count])):
             rest = words[count:]
             unit = "".join(rest[1:] if len(rest) > 1 and rest[0] in ("0", "in") else rest)
-            return Name(role, _UNITS.get(unit, unit), text.strip())
+            return Name(role, standard_unit(unit), text.strip())
     return None
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime
 
 from pwpaint.errors import InputError
 
@@ -10,7 +9,6 @@ _TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u20
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
 _NUMERIC = re.compile(rf"[-+]?[.,]?[0-9]+(?:[.,][0-9]+|[ '][0-9]{{3}})*[.,]?{_EXPONENT} ?%?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
-_CLOCK = re.compile(r"(?:([0-9]{1,4}):)?([0-9]{1,2}):([0-9]{2}(?:\.[0-9]+)?)")
 _NUMBER = {
     mark: re.compile(
         rf"[-+]?(?=[{mark}]?[0-9])(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other} '][0-9]{{3}})+)"
@@ -64,15 +62,3 @@ def number(cell: str, mark: str) -> float | None:
         return None
     value = float(cell.translate(_PLAIN[mark])) / divisor
     return value if abs(value) < 1e30 else None
-
-
-def moment_ms(cell: str) -> float | None:
-    """A time of day, or an ISO 8601 date and time. None if the cell is neither."""
-    cell = cell.replace(",", ".")
-    if clock := _CLOCK.fullmatch(cell):
-        return 1000 * (3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3][:20]))
-    try:
-        moment = datetime.fromisoformat(cell)
-    except ValueError:
-        return None
-    return 1000 * moment.replace(tzinfo=moment.tzinfo or UTC).timestamp() if ":" in cell else None

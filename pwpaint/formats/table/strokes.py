@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pwpaint.colour.spaces import Floats
-from pwpaint.formats.drawing import Drawing, Notes, Trace
+from pwpaint.formats.drawing import Drawing, Notes, Trace, touches
 from pwpaint.formats.table.cells import Table, split_table
 from pwpaint.formats.table.channels import Channels
 from pwpaint.formats.text import decode
@@ -27,17 +27,13 @@ def read_table(data: bytes, columns: str | None = None, dpi: float | None = None
         begins = _unmarked(table, t_ms, drawing.notes) if down is None else np.zeros_like(down)
     if down is None:
         down = np.ones_like(begins)
-    begins[0] = True
-    begins[1:] |= down[1:] != down[:-1]
     if t_ms is not None:
         backwards = np.diff(t_ms, prepend=t_ms[0]) < 0
-        channels.refuse("t", backwards & down & ~begins, "time runs backwards within a stroke")
-    edges = [*begins.nonzero()[0].tolist(), len(begins)]
-    for rows in map(slice, edges, edges[1:]):
-        if down[rows.start]:
-            recorded = [None if part is None else part[rows] for part in (t_ms, pressure, tilt)]
-            place = f"the stroke from line {table.lines[rows.start]}"
-            drawing.items.append(Trace(place, points[rows], recorded[0], recorded[1], recorded[2]))
+        within = down & np.roll(down, 1) & ~begins
+        channels.refuse("t", backwards & within, "time runs backwards within a stroke")
+    whole = Trace("", points, t_ms, pressure, tilt)
+    for rows in touches(down, begins):
+        drawing.items.append(whole.part(rows, f"the stroke from line {table.lines[rows.start]}"))
     return drawing
 
 

@@ -1,0 +1,1 @@
+"""SVG: shapes as strokes and fills, and a painting's strokes as outlines."""

@@ -1,0 +1,224 @@
+"""SVG to a drawing: each stroked subpath is a stroke, and each filled shape a fill."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from pwpaint.colour.spaces import Floats, hex_to_srgb
+from pwpaint.errors import InputError
+from pwpaint.events.limits import POSITION_MM, SHEET_MM
+from pwpaint.formats import limits
+from pwpaint.formats.drawing import Drawing, Page, Shape, Tool, Trace
+from pwpaint.formats.markup import Element
+from pwpaint.formats.svg import coordinates, lines, paths
+from pwpaint.formats.svg.coordinates import Viewport
+from pwpaint.formats.svg.references import References, opacity_of
+from pwpaint.formats.svg.styles import INITIAL, Cascade, Style
+from pwpaint.formats.units import CSS_DPI, FITTED_MM, MM_AN_INCH
+
+_TOLERANCE_MM = 0.01
+_UNSIZED = Viewport(300, 150)
+"""What a browser gives a picture that names no size."""
+_UNPAINTABLE = {"text": "text", "flowRoot": "text", "image": "an image", "foreignObject": "HTML"}
+_EFFECTS = {"clip-path": "a clip path", "mask": "a mask", "filter": "a filter"}
+
+
+class _State(NamedTuple):
+    to_mm: Floats
+    viewport: Viewport
+    style: Style
+    opacity: float = 1.0
+
+
+def read_svg(root: Element, dpi: float | None = None) -> Drawing:
+    return _Reader(root, dpi).drawing
+
+
+class _Reader:
+    def __init__(self, root: Element, dpi: float | None) -> None:
+        self.drawing = Drawing()
+        self._root, self._notes = root, self.drawing.notes
+        self._cascade = Cascade(root, self._notes)
+        self._references = References(root, self._cascade, self._notes)
+        self._points = self._dashes = 0
+        try:
+            size, self._mm_a_px = self._page(dpi)
+            inner, viewport = coordinates.fit(root, size)
+        except ValueError as error:
+            raise root.error(error) from None
+        # Transforms may multiply to infinity. What they carry off is reported shape by shape.
+        with np.errstate(all="ignore"):
+            to_mm = np.diag([self._mm_a_px, self._mm_a_px, 1]) @ inner
+            self._visit(root, _State(to_mm, viewport, INITIAL))
+
+    def _page(self, dpi: float | None) -> tuple[Viewport, float]:
+        """The size in px, and the mm that one of them takes."""
+        texts = [self._root.get(name) for name in ("width", "height")]
+        width, height = (None if "%" in text else _UNSIZED.length(text, 0) for text in texts)
+        is_physical = any(text.endswith(("mm", "cm", "in", "pt", "pc")) for text in texts)
+        if dpi and is_physical:
+            self._notes.add("--dpi is not used, as the file gives its own units")
+        mm_a_px = MM_AN_INCH / (dpi if dpi and not is_physical else CSS_DPI)
+        if box := coordinates.view_box(self._root):
+            width = width or (height * box[2] / box[3] if height else box[2])
+            height = height or width * box[3] / box[2]
+        if not width or not height:
+            return _UNSIZED, mm_a_px
+        if min(width, height) < 1e-12:
+            raise ValueError("its width and height must be above zero")
+        if not 2 <= max(width, height) * mm_a_px <= SHEET_MM:
+            self._notes.add(
+                f"no sheet has the picture's size, so it was scaled to {FITTED_MM:g} mm"
+            )
+            mm_a_px = FITTED_MM / max(width, height)
+        width_mm, height_mm = (max(round(side * mm_a_px, 3), 1.0) for side in (width, height))
+        self.drawing.page = Page(width_mm, height_mm)
+        return Viewport(width, height), mm_a_px
+
+    def _visit(self, element: Element, outer: _State, user: Element | None = None) -> None:
+        """`user` is the `use` that this is the copy for."""
+        tag = element.tag
+        is_container = tag in ("svg", "g", "a", "switch", "use") or (tag == "symbol" and user)
+        if not (is_container or tag in paths.SHAPES or tag in _UNPAINTABLE):
+            return
+        own = self._cascade.own(element)
+        if own.get("display") == "none":
+            return
+        try:
+            state = self._enter(element, own, outer, user)
+            if tag in _UNPAINTABLE:
+                hint = "; convert it to paths" if _UNPAINTABLE[tag] == "text" else ""
+                self._notes.add(f"{_UNPAINTABLE[tag]} cannot be painted{hint}")
+            elif tag in paths.SHAPES and state.style["visibility"] not in ("hidden", "collapse"):
+                self._draw(element, own, state)
+        except ValueError as error:
+            raise element.error(error) from None
+        if tag == "use" and (used := self._references.used(element)):
+            self._visit(used, state, element)
+        elif tag == "use":
+            self._notes.add("a <use> of something that is not in the file is left out")
+        elif is_container:
+            for child in _chosen(element) if tag == "switch" else element.children:
+                self._visit(child, state)
+
+    def _enter(self, element: Element, own: Style, outer: _State, user: Element | None) -> _State:
+        to_mm, viewport = outer.to_mm, outer.viewport
+        if "transform" in own:
+            to_mm = to_mm @ self._transform(own, viewport)
+        if element.tag in ("use", "svg", "symbol") and element is not self._root:
+            x, y = (viewport.length(element.get(name), axis) or 0 for axis, name in enumerate("xy"))
+            to_mm = to_mm @ coordinates.shift(x, y)
+            if element.tag != "use":
+                width, height = (
+                    viewport.length((user and user.get(name)) or element.get(name), axis)
+                    or viewport[axis]
+                    for axis, name in enumerate(("width", "height"))
+                )
+                inner, viewport = coordinates.fit(element, Viewport(width, height))
+                to_mm = to_mm @ inner
+        for name, effect in _EFFECTS.items():
+            if own.get(name, "none") != "none":
+                self._notes.add(f"{effect} is not applied")
+        style = outer.style | {name: own[name] for name in own.keys() & INITIAL.keys()}
+        if style["color"].lower() == "currentcolor":
+            style["color"] = outer.style["color"]
+        return _State(to_mm, viewport, style, outer.opacity * opacity_of(own, "opacity"))
+
+    def _transform(self, own: Style, viewport: Viewport) -> Floats:
+        transform = coordinates.transform_of(own["transform"])
+        words = own.get("transform-origin", "0 0").split()[:2]
+        words = [*words, "center"][:2]
+        if words[0] in ("top", "bottom") or words[1] in ("left", "right"):
+            words.reverse()
+        named = {"left": "0", "top": "0", "center": "50%", "right": "100%", "bottom": "100%"}
+        x, y = (
+            viewport.length(named.get(word, word), axis) or 0 for axis, word in enumerate(words)
+        )
+        return coordinates.shift(x, y) @ transform @ coordinates.shift(-x, -y)
+
+    def _spend(self, points: int) -> None:
+        self._points += points
+        if self._points > limits.SVG_POINTS:
+            raise InputError(f"the shapes have more than {limits.SVG_POINTS:,} points")
+
+    def _draw(self, element: Element, own: Style, state: _State) -> None:
+        (a, c, e), (b, d, f) = state.to_mm[:2].tolist()
+        stretch, scale = math.hypot(a, b, c, d), math.sqrt(abs(a * d - b * c))
+        if not 1e-30 < stretch < 1e30 or not scale:
+            self._notes.add("a shape that its transform squeezes flat or blows up is left out")
+            return
+        data = paths.path_data(element, lambda n, axis: state.viewport.length(element.get(n), axis))
+        subpaths = []
+        for points in paths.flatten(data, _TOLERANCE_MM / stretch, self._spend):
+            local = np.array(points).view(float).reshape(-1, 2)
+            subpaths.append(lines.without_repeats(local @ [[a, b], [c, d]] + [e, f]))
+        if not all(np.abs(points).max() <= POSITION_MM for points in subpaths):
+            self._notes.add(f"a shape that reaches beyond {POSITION_MM / 1000:g} m is left out")
+            return
+        if any(text != "none" for name, text in state.style.items() if name.startswith("marker")):
+            self._notes.add("a line's markers, such as arrowheads, cannot be painted")
+        if own.get("vector-effect") == "non-scaling-stroke":
+            scale = self._mm_a_px
+        fills = self._fills(element, subpaths, state)
+        strokes = self._strokes(element, subpaths, state, scale)
+        is_under = state.style["paint-order"].replace("markers", "").split()[:1] == ["stroke"]
+        self.drawing.items += [*strokes, *fills] if is_under else [*fills, *strokes]
+
+    def _tool(self, state: _State, part: str) -> Tool | None:
+        colour, alpha = self._references.paint(state.style[part], state.style) or (None, 0.0)
+        opacity = alpha * state.opacity * opacity_of(state.style, f"{part}-opacity")
+        if not colour or opacity < 0.001:
+            return None
+        # Thinned gouache still hides its ground. A stain does not, but a white one is not seen.
+        is_stain = opacity < 0.8 and hex_to_srgb(colour).min() < 0.8
+        return Tool(colour, opacity=opacity, preset="marker" if is_stain else None)
+
+    def _fills(self, element: Element, subpaths: list[Floats], state: _State) -> list[Shape]:
+        outlines = [points for points in subpaths if _has_area(points)]
+        if not outlines or not (tool := self._tool(state, "fill")):
+            return []
+        page = self.drawing.page
+        if tool.colour == "#ffffff" and not self.drawing.items and page and element.tag == "rect":
+            low, high = outlines[0].min(axis=0), outlines[0].max(axis=0)
+            if (low < 0.1).all() and (high + 0.1 > page[:2]).all():
+                return []  # a white background stands for the paper
+        rule: Literal["evenodd", "nonzero"]
+        rule = "evenodd" if state.style["fill-rule"] == "evenodd" else "nonzero"
+        return [Shape(element.place, outlines, rule, tool)]
+
+    def _strokes(
+        self, element: Element, subpaths: list[Floats], state: _State, scale: float
+    ) -> list[Trace]:
+        if not (tool := self._tool(state, "stroke")):
+            return []
+        style, viewport = state.style, state.viewport
+        width_mm = scale * (viewport.length(style["stroke-width"], 2) or 0.0)
+        if not width_mm > 0:
+            return []
+        items = coordinates.listed(style["stroke-dasharray"].removeprefix("none"))
+        pattern_mm = scale * np.array([viewport.length(item, 2) or 0.0 for item in items * 2])
+        if 1e-9 < pattern_mm.sum() < math.inf and pattern_mm.min() >= 0:
+            offset_mm = scale * (viewport.length(style["stroke-dashoffset"], 2) or 0.0)
+            subpaths = [dash for one in subpaths for dash in self._dash(one, pattern_mm, offset_mm)]
+        tool = tool._replace(width_mm=width_mm)
+        return [Trace(element.place, lines.kept_straight(one), tool=tool) for one in subpaths]
+
+    def _dash(self, points: Floats, pattern_mm: Floats, offset_mm: float) -> list[Floats]:
+        dashes = lines.dashes(points, pattern_mm, offset_mm, limits.SVG_DASHES - self._dashes)
+        if dashes is None:
+            self._notes.add(f"past {limits.SVG_DASHES:,} dashes, a dashed line was painted solid")
+            return [points]
+        self._dashes += len(dashes)
+        return dashes
+
+
+def _chosen(switch: Element) -> list[Element]:
+    """The first child that needs no extension."""
+    plain = [child for child in switch.children if not child.get("requiredExtensions")]
+    return [child for child in plain if child.tag not in ("title", "desc", "foreignObject")][:1]
+
+
+def _has_area(points: Floats) -> bool:
+    x, y = (points - points[0]).T
+    return bool(np.abs(x[:-1] * y[1:] - x[1:] * y[:-1]).sum() > 1e-6)

@@ -1,0 +1,93 @@
+"""A painting as SVG: one filled path for each stroke or fill, in the mean colour that it laid."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from pwpaint.colour import spaces
+from pwpaint.colour.spaces import Floats
+from pwpaint.engine.marks import BANDS, ERASE, SPRAY, Record, Records, Sheaf
+from pwpaint.engine.simulate import Simulator
+from pwpaint.events import Canvas, Event
+from pwpaint.formats.drawing import Notes
+from pwpaint.formats.svg.outline import outline_mm
+
+_SPRAY_CORE = 0.7
+"""The share of a spray's radius at which it has half faded."""
+
+
+def write_svg(canvas: Canvas, played: Iterable[Event], notes: Notes) -> Iterator[str]:
+    """The lines of a file, from the events in effect. Its user unit is the millimetre."""
+    assert canvas.surface
+    width, height = f"{canvas.width_mm:.7g}", f"{canvas.height_mm:.7g}"
+    paper = _hex(canvas.surface.reflectance.array.astype(float))
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+        f'viewBox="0 0 {width} {height}">'
+    )
+    yield f'<rect width="{width}" height="{height}" fill="{paper}"/>'
+    simulator = Simulator(canvas)
+    for sheaf in simulator.sheaves(played):
+        for coat in sheaf.coats:
+            marks = sheaf.marks[coat["first_mark"] :][: coat["marks"]]
+            if coat["outlines"] or marks["radius"].any():
+                look = f'fill="{paper}"' if coat["action"] == ERASE else _look(sheaf, coat, marks)
+                rule = ' fill-rule="evenodd"' if coat["evenodd"] else ""
+                data = "".join(map(_data, _outlines(sheaf, coat, marks)))
+                yield f'<path {look}{rule} d="{data}"/>'
+    if simulator.underlay:
+        notes.add("the underlay is left out")
+    yield "</svg>"
+
+
+def _outlines(sheaf: Sheaf, coat: Record, marks: Records) -> list[Floats]:
+    if not coat["outlines"]:
+        return [outline_mm(marks, _SPRAY_CORE if coat["action"] == SPRAY else 1.0)]
+    outlines = sheaf.outlines[coat["first_outline"] :][: coat["outlines"]]
+    return [sheaf.points[one["first_point"] :][: one["points"]].astype(float) for one in outlines]
+
+
+def _data(points_mm: Floats) -> str:
+    """Steps between points that are rounded first, so that no error adds up."""
+    steps = np.diff(np.rint(points_mm * 100).astype(np.int64), axis=0, prepend=0)
+    first, *rest = (f"{x / 100:.7g} {y / 100:.7g}" for x, y in steps.tolist())
+    return f"M{first}l{' '.join(rest)}z".replace(" -", "-")
+
+
+def _look(sheaf: Sheaf, coat: Record, marks: Records) -> str:
+    """Paint that hides is opaque, and a stain multiplies what lies under it."""
+    paint = sheaf.paints[coat["first_paint"] :][: max(coat["stations"] * coat["tanks"], 1)]
+    k, s = paint[:, : 2 * BANDS].astype(float).mean(axis=0).reshape(2, BANDS)
+    film, cover = _film_and_cover(coat, marks)
+    on_black, through = _layer(k * film, s * film)
+    on_white = on_black + through * through / np.maximum(1 - on_black, 1e-9)
+    hides = on_black.mean() > 0.5 * on_white.mean()
+    look = f'fill="{_hex(on_white)}"' + (f' fill-opacity="{cover:.2f}"' if cover < 0.995 else "")
+    return look if hides else f'{look} style="mix-blend-mode:multiply"'
+
+
+def _film_and_cover(coat: Record, marks: Records) -> tuple[float, float]:
+    """The mean thickness in coats, and the share of the paper inside the outline that it covers."""
+    if coat["outlines"]:
+        return float(coat["film"]), 1.0
+    radius, travel = marks["radius"].astype(float), marks["travel"].astype(float)
+    if coat["action"] == SPRAY:
+        dose = marks["film"].sum() * radius.max() / (travel[-1] + radius.max())
+        return float(coat["film"]), float(1 - np.exp(-1.6 * dose))
+    areas = radius * (np.gradient(travel) + 1e-3)
+    contact = np.average(np.clip(2 * marks["contact"], 0, 1), weights=areas)
+    return float(np.average(marks["film"], weights=areas)), float(contact)
+
+
+def _layer(k: Floats, s: Floats) -> tuple[Floats, Floats]:
+    """The reflectance and transmittance of a layer (Kubelka 1948), in a form that allows S = 0."""
+    root = np.sqrt(k * (k + 2 * s)) + 1e-9
+    decay = np.exp(-root)
+    spread = -np.expm1(-2 * root) / root
+    total = (k + s) * spread + 1 + decay * decay
+    return s * spread / total, 2 * decay / total
+
+
+def _hex(reflectance: Floats) -> str:
+    return spaces.srgb_to_hex(spaces.xyz_to_srgb(spaces.bands_to_xyz(reflectance)))

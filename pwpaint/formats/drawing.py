@@ -19,7 +19,7 @@ class Tool(NamedTuple):
     preset: str | None = None
 
 
-@dataclass(eq=False)
+@dataclass
 class Trace:
     """One stroke. Its arrays have a row for each sample; None is a channel that is not recorded."""
 
@@ -40,7 +40,7 @@ class Trace:
         return Trace(place, self.points_mm[rows], t_ms, pressure, tilt, self.start_ms, self.tool)
 
 
-@dataclass(eq=False)
+@dataclass
 class Shape:
     """A filled area."""
 

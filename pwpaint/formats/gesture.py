@@ -1,40 +1,30 @@
 """What a hand would have done where a file does not say: brush size, pressure and pace."""
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from pwpaint.colour.spaces import Floats
 from pwpaint.formats.drawing import Trace, travel_mm
 
-DOT_MM = 2.0
-"""The brush for ink that has no extent to go by."""
-_NEIGHBOURS = 7
+_DOT_MM = 2.0
 _END_PRESSURE = 0.45
 _TAPER_WIDTHS = 2.5
 _SPEED_MM_S = 100.0
 _TAP_MS = 40.0
 
 
-def writing_sizes_mm(traces: list[Trace]) -> list[float]:
-    """For each trace a brush that swells well, and still leaves the counters of letters open.
+def writing_size_mm(traces: list[Trace]) -> float:
+    """A brush that swells well, and still leaves the counters of letters open.
 
-    One size suits the typical stroke. It changes only for a passage of several strokes that is
-    written far larger or smaller, such as a title.
+    It goes by the typical stroke and by the one that the typical millimetre of ink belongs to, so
+    that neither many small dashes nor a few long rules decide it alone.
     """
     extents = np.array([np.hypot(*np.ptp(trace.points_mm, axis=0)) for trace in traces])
-    lines = extents > 0.2
-    if not lines.any():
-        return [DOT_MM] * len(traces)
-    suited = np.clip(0.26 * extents[lines] ** 0.7, 0.2, 12)
-    usual = np.median(suited)
-    around = sliding_window_view(np.pad(suited, _NEIGHBOURS, "reflect"), 2 * _NEIGHBOURS + 1)
-    local = np.median(around, axis=1)
-    sizes = np.full(len(suited), usual)
-    for passages in (local > 2 * usual, local < usual / 2):
-        if passages.sum() > _NEIGHBOURS:
-            sizes[passages] = np.median(local[passages])
-    # A dot takes the size of the line before it.
-    return [float(f"{size:.2g}") for size in sizes[np.maximum(lines.cumsum() - 1, 0)]]
+    extents = np.sort(extents[extents > 0.2])
+    if not len(extents):
+        return _DOT_MM
+    by_ink = extents[extents.cumsum().searchsorted(extents.sum() / 2)]
+    typical_mm = np.sqrt(np.median(extents) * by_ink)
+    return float(f"{np.clip(0.3 * typical_mm**0.65, 0.2, 12):.2g}")
 
 
 def samples_of(trace: Trace, size_mm: float) -> Floats:

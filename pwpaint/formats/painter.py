@@ -25,7 +25,7 @@ from pwpaint.events import (
     limits,
 )
 from pwpaint.formats.drawing import Drawing, Page, Shape, Trace, travel_mm
-from pwpaint.formats.gesture import DOT_MM, samples_of, writing_sizes_mm
+from pwpaint.formats.gesture import samples_of, writing_size_mm
 from pwpaint.materials.brushes import brush_preset
 
 _INK = "#151518"
@@ -66,7 +66,7 @@ class _Painter:
     def __init__(self, drawing: Drawing, choices: Choices) -> None:
         self._choices, self._notes = choices, drawing.notes
         traces = [item for item in drawing.items if isinstance(item, Trace)]
-        self._suited_mm: dict[Trace | Shape, float] = dict(zip(traces, writing_sizes_mm(traces), strict=True))
+        self._usual_mm = writing_size_mm(traces)
         self._longest_mm = max(map(_use_mm, traces), default=0.0)
         self._brush: Brush | None = None
         self._dip: Dip | None = None
@@ -93,7 +93,7 @@ class _Painter:
         return Page(*sides.tolist()), ((sides - extent) / 2 - low).round(2)
 
     def _size_mm(self, item: Trace | Shape) -> float:
-        size_mm = self._choices.size_mm or item.tool.width_mm or self._suited_mm.get(item, DOT_MM)
+        size_mm = self._choices.size_mm or item.tool.width_mm or self._usual_mm
         return round(min(max(size_mm, THINNEST_MM), limits.BRUSH_MM), 4)
 
     def stroke(self, trace: Trace) -> Iterator[Event]:

@@ -37,7 +37,7 @@ _UNIT_SPELLINGS = {
     "ms": "msec milli millisecond",
     "us": "μs usec micro microsecond",
     "ns": "nano nanosecond",
-    "deg": "° º degree",
+    "deg": "° degree",
     "rad": "radian",
     "100": "% percent pct",
     "1": "norm normalised normalized",

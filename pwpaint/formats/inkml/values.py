@@ -42,7 +42,7 @@ def decode_trace(text: str, regular: int, defaults: list[float], notes: Notes) -
         # Research sets often declare other channels than they hold.
         notes.add(f"a trace has {width} values a point for {regular} channels; the first were used")
         least = most = width
-    channels = [_Channel(default) for default in defaults]
+    channels = [_Channel(default, index < regular) for index, default in enumerate(defaults)]
     rows = np.empty((len(points), len(channels)))
     for index, point in enumerate(points):
         try:
@@ -69,14 +69,17 @@ def _values(point: str, least: int, most: int) -> list[tuple[str, str, str]]:
 
 
 class _Channel:
-    __slots__ = ("_given", "_is_new", "_order", "_step", "value")
+    __slots__ = ("_given", "_is_new", "_is_regular", "_order", "_step", "value")
 
-    def __init__(self, default: float) -> None:
+    def __init__(self, default: float, is_regular: bool) -> None:
+        self._is_regular = is_regular
         self.value = self._given = default
         self._order, self._step, self._is_new = "!", 0.0, True
 
     def take(self, prefix: str, token: str) -> None:
         if token == "?":  # not known: the last value stands
+            if self._is_regular:
+                raise ValueError("'?' is for intermittent channels")
             return
         self._order = prefix or self._order
         if token in _TRUTH:

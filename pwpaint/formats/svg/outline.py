@@ -1,11 +1,10 @@
-"""The outline of a stroke: one closed path round the footprints that it sweeps.
+"""The outline of a stroke: the union of the teardrop footprints that it sweeps.
 
-The footprint is convex, so the edge beside a stretch is where it reaches furthest sideways. The
-path runs out along one side and back along the other. Filled by the nonzero rule, it also covers
-the places where the stroke crosses itself.
+Points are complex numbers. Every piece winds the same way, so the nonzero rule unites them.
 """
 
 import numpy as np
+import pyclipper  # type: ignore[import-untyped, import-not-found, unused-ignore]
 from numpy.typing import NDArray
 
 from pwpaint.colour.spaces import Floats
@@ -13,27 +12,70 @@ from pwpaint.engine.marks import Records
 from pwpaint.engine.simulate.spine import TIP_SHARE
 
 _TOLERANCE_MM = 0.01
+_STEPS_A_MM = 1000
 _Points = NDArray[np.complex128]
 
 
-def outline_mm(marks: Records, narrowing: float = 1.0) -> Floats:
-    """Points of shape (n, 2). `narrowing` scales the radii."""
+def outlines_mm(marks: Records, narrowing: float = 1.0) -> list[Floats]:
+    """The edge and the holes, each of shape (points, 2). `narrowing` scales the radii."""
     centre = marks["x"].astype(float) + 1j * marks["y"]
     tip = marks["tip_x"].astype(float) + 1j * marks["tip_y"]
     radius = marks["radius"].astype(float) * narrowing
+    pieces = [_track(centre, radius)]
+    heading = marks["heading_x"] + 1j * marks["heading_y"]
+    ahead = tip * heading.conj()
+    # Mostly the tip trails inside the track that the belly has just made.
+    shows = np.max([abs(ahead.imag), ahead.real, -ahead.real - marks["travel"] / 2], axis=0)
+    tailed = (shows > 0.45 * radius) & (abs(tip) > radius * (1 - TIP_SHARE))
+    if tailed.any():
+        pieces += [_track(centre + tip, TIP_SHARE * radius), *_tails(centre, tip, radius, tailed)]
+    steps = [np.rint(piece.view(float).reshape(-1, 2) * _STEPS_A_MM) for piece in pieces]
+    united = pyclipper.SimplifyPolygons(
+        [one.astype(int).tolist() for one in steps], pyclipper.PFT_NONZERO
+    )
+    cleaned = pyclipper.CleanPolygons(united, _TOLERANCE_MM * _STEPS_A_MM / 4)
+    return [np.array(outline) / _STEPS_A_MM for outline in cleaned if len(outline) > 2]
+
+
+def _tails(
+    centre: _Points, tip: _Points, radius: Floats, tailed: NDArray[np.bool_]
+) -> list[_Points]:
+    """Each tail between its two discs, and the ground that it crosses to the next."""
+    c, t, r = centre[tailed], tip[tailed], radius[tailed]
+    slant = np.exp(1j * np.arccos(r * (1 - TIP_SHARE) / abs(t)))
+    right, left = r * t / abs(t) / slant, r * t / abs(t) * slant
+    wedges = np.column_stack(
+        [c + right, c + t + TIP_SHARE * right, c + t + TIP_SHARE * left, c + left]
+    )
+    end, swings = centre + tip, tailed[:-1] | tailed[1:]
+    halves = [(centre[:-1], end[:-1], end[1:]), (centre[:-1], end[1:], centre[1:])]
+    fans = np.concatenate([np.column_stack(corners)[swings] for corners in halves])
+    backwards = ((fans[:, 1] - fans[:, 0]).conj() * (fans[:, 2] - fans[:, 0])).imag < 0
+    return [*wedges, *np.where(backwards[:, None], fans[:, ::-1], fans)]
+
+
+def _track(centre: _Points, radius: Floats) -> _Points:
+    """One path round a chain of discs: out along one side, and back along the other.
+
+    An outer corner is an arc. An inner one goes by way of the centre, which leaves no hole.
+    """
     kept = _uncovered(centre.tolist(), radius.tolist())
-    if len(kept) == 1:
-        visits, normals = np.array(kept), np.zeros(1)
-        turns, room = np.full(1, 2 * np.pi), np.zeros(1)
-    else:
-        visits = np.array(kept + kept[-2:0:-1])
-        normals, turns, room = _corners(centre[visits], radius[visits], len(kept) - 1)
-    edge = _edge(centre[visits], radius[visits], tip[visits], normals, turns, room)
-    return np.column_stack([edge.real, edge.imag])
+    visits = kept + kept[-2:0:-1]
+    centre, radius = centre[visits], radius[visits]
+    normals, turns = (
+        _corners(centre, radius) if len(kept) > 1 else (np.zeros(1), np.full(1, 2 * np.pi))
+    )
+    steps = np.abs(turns) * np.maximum(np.sqrt(radius / (8 * _TOLERANCE_MM)), 1.5)
+    counts = np.where(steps < 0.5, 1, np.where(turns < 0, 3, np.ceil(steps) + 1)).astype(int)
+    visit = np.arange(len(counts)).repeat(counts)
+    index = np.arange(counts.sum()) - (counts.cumsum() - counts)[visit]
+    share = np.where(counts[visit] > 1, index / np.maximum(counts[visit] - 1, 1), 0.5)
+    reach = radius[visit] * np.exp(1j * (normals[visit] + turns[visit] * share))
+    return centre[visit] + np.where((turns[visit] < 0) & (index == 1), 0, reach)
 
 
 def _uncovered(centre: list[complex], radius: list[float]) -> list[int]:
-    """The marks whose belly does not lie inside a neighbour's."""
+    """The discs that do not lie inside a neighbour."""
     kept: list[int] = []
     for index, (here, size) in enumerate(zip(centre, radius, strict=True)):
         while kept and abs(here - centre[kept[-1]]) <= size - radius[kept[-1]] + 1e-3:
@@ -43,34 +85,10 @@ def _uncovered(centre: list[complex], radius: list[float]) -> list[int]:
     return kept
 
 
-def _corners(centre: _Points, radius: Floats, far_end: int) -> tuple[Floats, Floats, Floats]:
-    """At each visit: the normal on arriving, its turn, and the shorter of the two stretches."""
+def _corners(centre: _Points, radius: Floats) -> tuple[Floats, Floats]:
+    """At each disc of the round trip: the angle of the edge's normal on arriving, and its turn."""
     step = np.roll(centre, -1) - centre
-    length = np.abs(step)
-    skew = np.arcsin(np.clip((np.roll(radius, -1) - radius) / length, -1, 1))
+    skew = np.arcsin(np.clip((np.roll(radius, -1) - radius) / abs(step), -1, 1))
     bend = np.angle(step / np.roll(step, 1))
-    bend[[0, far_end]] = np.pi
-    normal = np.angle(step) - np.pi / 2 - skew
-    return (
-        np.roll(normal, 1),
-        bend - skew + np.roll(skew, 1),
-        np.minimum(length, np.roll(length, 1)),
-    )
-
-
-def _edge(
-    centre: _Points, radius: Floats, tip: _Points, normals: Floats, turns: Floats, room: Floats
-) -> _Points:
-    """An outer corner is an arc. A tight inner one goes by the centre, which leaves no hole."""
-    steps = np.abs(turns) * np.maximum(np.sqrt(radius / (8 * _TOLERANCE_MM)), 1.5)
-    pivots = (turns < 0) & (np.tan(np.minimum(-turns, 3) / 2) * radius > room / 2)
-    counts = np.where(steps > 1, np.ceil(steps) + 1, 1)
-    counts = np.where(pivots | ((turns < 0) & (steps > 1)), 3, counts).astype(int)
-    visit = np.arange(len(counts)).repeat(counts)
-    index = np.arange(counts.sum()) - (counts.cumsum() - counts)[visit]
-    share = np.where(counts[visit] > 1, index / np.maximum(counts[visit] - 1, 1), 0.5)
-    outward = np.exp(1j * (normals[visit] + turns[visit] * share))
-    belly = radius[visit] * outward
-    point = tip[visit] + TIP_SHARE * belly
-    reach = np.where(((point - belly) / outward).real > 0, point, belly)
-    return centre[visit] + np.where((turns[visit] < 0) & (index == 1), 0, reach)
+    bend[[0, len(bend) // 2]] = np.pi
+    return np.roll(np.angle(step) - np.pi / 2 - skew, 1), bend - skew + np.roll(skew, 1)

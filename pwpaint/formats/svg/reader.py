@@ -162,6 +162,10 @@ class _Reader:
             scale = self._mm_a_px
         fills = self._fills(element, subpaths, state)
         strokes = self._strokes(element, subpaths, state, scale)
+        if (fills or strokes) and (page := self.drawing.page):
+            corners = np.concatenate(subpaths)
+            if (corners > page[:2]).all(axis=0).any() or (corners < 0).all(axis=0).any():
+                self._notes.add("a shape lies off the sheet")
         is_under = state.style["paint-order"].replace("markers", "").split()[:1] == ["stroke"]
         self.drawing.items += [*strokes, *fills] if is_under else [*fills, *strokes]
 

@@ -10,7 +10,7 @@ from pwpaint.engine.marks import BANDS, ERASE, SPRAY, Record, Records, Sheaf
 from pwpaint.engine.simulate import Simulator
 from pwpaint.events import Canvas, Event
 from pwpaint.formats.drawing import Notes
-from pwpaint.formats.svg.outline import outline_mm
+from pwpaint.formats.svg.outline import outlines_mm
 
 _SPRAY_CORE = 0.7
 """The share of a spray's radius at which it has half faded."""
@@ -31,10 +31,9 @@ def write_svg(canvas: Canvas, played: Iterable[Event], notes: Notes) -> Iterator
     for sheaf in simulator.sheaves(played):
         for coat in sheaf.coats:
             marks = sheaf.marks[coat["first_mark"] :][: coat["marks"]]
-            if coat["outlines"] or marks["radius"].any():
+            if data := "".join(map(_data, _outlines(sheaf, coat, marks))):
                 look = f'fill="{paper}"' if coat["action"] == ERASE else _look(sheaf, coat, marks)
                 rule = ' fill-rule="evenodd"' if coat["evenodd"] else ""
-                data = "".join(map(_data, _outlines(sheaf, coat, marks)))
                 yield f'<path {look}{rule} d="{data}"/>'
     if simulator.underlay:
         notes.add("the underlay is left out")
@@ -43,7 +42,7 @@ def write_svg(canvas: Canvas, played: Iterable[Event], notes: Notes) -> Iterator
 
 def _outlines(sheaf: Sheaf, coat: Record, marks: Records) -> list[Floats]:
     if not coat["outlines"]:
-        return [outline_mm(marks, _SPRAY_CORE if coat["action"] == SPRAY else 1.0)]
+        return outlines_mm(marks, _SPRAY_CORE if coat["action"] == SPRAY else 1.0)
     outlines = sheaf.outlines[coat["first_outline"] :][: coat["outlines"]]
     return [sheaf.points[one["first_point"] :][: one["points"]].astype(float) for one in outlines]
 

@@ -9,11 +9,12 @@ from itertools import islice
 from pwpaint.errors import InputError
 from pwpaint.formats import limits
 from pwpaint.formats.drawing import Notes
-from pwpaint.formats.table.names import Name, name_of, names_x_and_y, roles_of
+from pwpaint.formats.table.names import ROLES, Name, is_unit, name_of, names_x_and_y, roles_of
 from pwpaint.formats.table.numbers import is_numeric, tidy
 from pwpaint.formats.text import LINE_END
 
 _SPACES = " "
+_COMMENT = re.compile(r"//|#(?![0-9#]|N/A|[A-Z0-9/]+[!?]$)|#+ ")
 _EXAMPLE = "--columns t_s,x_px,y_px,pressure"
 
 
@@ -36,14 +37,17 @@ def split_table(text: str, columns: str | None, notes: Notes) -> Table:
     if max(map(len, lines)) > limits.TABLE_LINE_CHARACTERS:
         raise InputError(f"a line has more than {limits.TABLE_LINE_CHARACTERS:,} characters")
     separator = _separator(lines)
-    above: list[tuple[int, list[str]]] = []
-    for line, row in islice(_rows(lines, separator), limits.TABLE_TITLE_LINES):
-        if _is_data(row):
-            break
-        if any(row):
-            above.append((line, row))
-    else:
+    top = [
+        (n, row) for n, row in islice(_rows(lines, separator), limits.TABLE_TITLE_LINES) if any(row)
+    ]
+    # A title may hold numbers too, so the data is looked for below the names, if there are any.
+    named = next((n for n, row in top if names_x_and_y(row) and not _is_data(row)), 0)
+    line, row = next(
+        ((n, row) for n, row in top if n > named and _is_data(row, 1 if named else 2)), (0, [])
+    )
+    if not line:
         raise InputError("it holds no rows of numbers; it should be a table with columns x and y")
+    above = [(n, row) for n, row in top if n < line]
     where, header = _header(above, columns, line, len(row))
     try:
         roles = roles_of(header)
@@ -72,8 +76,13 @@ def _rows(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
         yield number, [tidy(cell) for cell in cells]
 
 
-def _is_data(row: list[str]) -> bool:
-    return sum(map(is_numeric, row)) >= 2 and not row[0].startswith(("#", "//"))
+def _is_comment(row: list[str]) -> bool:
+    """A spreadsheet's `#N/A` or `#VALUE!` is a bad cell, and `#1` may be a stroke's label."""
+    return bool(row) and _COMMENT.match(row[0]) is not None
+
+
+def _is_data(row: list[str], least_numbers: int = 2) -> bool:
+    return sum(map(is_numeric, row)) >= least_numbers and not _is_comment(row)
 
 
 def _separator(lines: list[str]) -> str:
@@ -95,7 +104,11 @@ def _header(
 ) -> tuple[str, list[str]]:
     """Where the names are, and the names. Rows above them are titles; one below may give units."""
     if columns is not None:
-        return "--columns", [name.strip() for name in columns.split(",")]
+        names = [name.strip() for name in columns.split(",")]
+        for name in names:
+            if name.strip("-") and not name_of(name):
+                raise InputError(f"--columns: {name!r:.40} is not one of {', '.join(ROLES)} or -")
+        return "--columns", names
     for index in reversed(range(len(above))):
         line, header = above[index]
         if names_x_and_y(header):
@@ -103,9 +116,9 @@ def _header(
                 header = _with_units(header, below, row)
             return f"line {line}", header
     if above and sum(map(bool, above[-1][1])) >= max(2, width - 1):
-        names = ", ".join(above[-1][1])
+        found = ", ".join(above[-1][1])
         raise InputError(
-            f"line {above[-1][0]}: no columns are named x and y among {names!r:.120}; "
+            f"line {above[-1][0]}: no columns are named x and y among {found!r:.120}; "
             f"name them in order, as in {_EXAMPLE}"
         )
     raise InputError(
@@ -115,13 +128,20 @@ def _header(
 
 
 def _with_units(header: list[str], line: int, row: list[str]) -> list[str]:
-    if row[0].startswith(("#", "//")) or not "".join(row).strip("-=: "):
+    if _is_comment(row) or not "".join(row).strip("-=: "):
         return header
-    joined = [f"{name} {unit}" for name, unit in zip(header, row, strict=False)]
-    names = [name for name in map(name_of, joined) if name]
-    if not any(map(is_numeric, row)) and names_x_and_y(joined) and all(n.is_clear for n in names):
+    joined = [
+        f"{name} {unit}" if _lacks_unit(name) else name
+        for name, unit in zip(header, row, strict=False)
+    ]
+    are_units = all(is_unit(cell) for cell, text in zip(row, header, strict=False) if name_of(text))
+    if are_units:
         return joined + header[len(joined) :]
     raise InputError(f"line {line}: {', '.join(row)!r:.80} is not a row of numbers")
+
+
+def _lacks_unit(text: str) -> bool:
+    return not (name := name_of(text)) or not name.unit
 
 
 def _fill(
@@ -138,7 +158,7 @@ def _fill(
     for line, row in rows:
         if not any(row) or tuple(row) in repeats:
             after_blank = True
-        elif not row[0].startswith(("# ", "//")) and row[0] != "#":
+        elif not _is_comment(row):
             if len(row) < needed or any(row[len(header) :]):
                 hint = " (are decimal commas among them?)" if len(row) > len(header) else ""
                 raise InputError(

@@ -28,17 +28,22 @@ class Channels:
         )
 
     def _has(self, *roles: str) -> bool:
+        for role in roles:
+            if role in self._table.names and not any(self._table.cells[role]):
+                self._notes.add(f"{self._table.names[role].text} is empty, and is not used")
         return all(any(self._table.cells.get(role, ())) for role in roles)
 
     def _values(self, role: str) -> Floats:
         cells = self._table.cells[role]
         known = {cell: number(cell, self._mark) for cell in set(cells)}
+        if role != "pressure":
+            known = {cell: None if "%" in cell else value for cell, value in known.items()}
         if role == "down":
             known = {cell: _SWITCH.get(cell.lower(), value) for cell, value in known.items()}
         values = np.array([known[cell] for cell in cells], float)
         if (bad := np.isnan(values)).any():
             mark = "comma" if self._mark == "," else "point"
-            mixed = is_numeric(cells[int(bad.argmax())])
+            mixed = is_numeric(cell := cells[int(bad.argmax())]) and "%" not in cell
             self.refuse(role, bad, f"not a number{f' with a decimal {mark}' if mixed else ''}")
         return values
 
@@ -75,6 +80,18 @@ class Channels:
         if not name.unit:
             self._notes.add(f"{name.text} has no unit and was read as {unit}")
         return (times * units.TIMES_MS[unit]).round(6)
+
+    def strokes(self) -> NDArray[np.bool_] | None:
+        """Where the stroke's label changes. An empty cell, as under a merged one, repeats it."""
+        if not self._has("stroke"):
+            return None
+        cells = self._table.cells["stroke"]
+        known = {cell: number(cell, self._mark) for cell in set(cells)}
+        labels = np.array([cell if known[cell] is None else known[cell] for cell in cells], object)
+        given = (labels != "").nonzero()[0]
+        begins = np.zeros(len(labels), bool)
+        begins[given[1:]] = labels[given[1:]] != labels[given[:-1]]
+        return begins
 
     def down(self) -> NDArray[np.bool_] | None:
         return self._values("down") != 0 if self._has("down") else None

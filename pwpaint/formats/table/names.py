@@ -1,13 +1,12 @@
 """What a column's name means: `t_ms`, `X (cm)`, `tiltX`, `Pressure [0-1023]`."""
 
 import re
-import unicodedata
 from typing import NamedTuple
 
 from pwpaint.errors import InputError
 from pwpaint.formats.units import ANGLES_DEGREES, LENGTHS_MM, TIMES_MS, standard_unit
 
-_SPELLINGS = {
+ROLES = {
     "stroke": "stroke strokeid strokeno strokenumber strokeindex strokeidx trace traceid",
     "down": "down pendown contact touch touching button buttons buttonstatus penstatus onsurface",
     "t": "t time timestamp elapsed elapsedtime",
@@ -19,7 +18,7 @@ _SPELLINGS = {
     "altitude": "altitude altitudeangle alt elevation",
     "azimuth": "azimuth azimuthangle az",
 }
-_ROLES = {spelling: role for role, text in _SPELLINGS.items() for spelling in text.split()}
+_ROLE_OF = {spelling: role for role, text in ROLES.items() for spelling in text.split()}
 SCALES = {"t": TIMES_MS, "x": LENGTHS_MM, "y": LENGTHS_MM} | dict.fromkeys(
     ("tilt_x", "tilt_y", "altitude", "azimuth"), ANGLES_DEGREES
 )
@@ -40,15 +39,20 @@ class Name(NamedTuple):
 
 def name_of(text: str) -> Name | None:
     """The role that a name begins with, and the rest of it as its unit."""
-    plain = unicodedata.normalize("NFKC", text[:80].replace("º", "°"))
-    plain = re.sub("(?<=[a-z])(?=[A-Z])", " ", plain).casefold().lstrip("#% ")
+    plain = re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:80]).casefold().lstrip("#% ")
     words = re.findall(r"[^\W\d_]+|\d+|[°%]", plain)
     for count in range(len(words), 0, -1):
-        if role := _ROLES.get("".join(words[:count])):
+        if role := _ROLE_OF.get("".join(words[:count])):
             rest = words[count:]
             unit = "".join(rest[1:] if len(rest) > 1 and rest[0] in ("0", "in") else rest)
             return Name(role, standard_unit(unit), text.strip())
     return None
+
+
+def is_unit(text: str) -> bool:
+    """Whether a cell under a name is a unit, or stands for none, as `-` does."""
+    roles = ("t", "x", "azimuth", "pressure")
+    return any((name := name_of(f"{role} ({text})")) and name.is_clear for role in roles)
 
 
 def names_x_and_y(cells: list[str]) -> bool:

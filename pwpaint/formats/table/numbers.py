@@ -1,11 +1,12 @@
 """Cells as numbers, whichever of the point and the comma marks the decimals."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 
 from pwpaint.errors import InputError
 
-_TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_TIDY = str.maketrans({"−": "-", "–": "-", "\u200b": "", "\ufeff": "", "’": "'", "º": "°"})
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
 _NUMERIC = re.compile(rf"[-+]?[.,]?[0-9]+(?:[.,][0-9]+|[ '][0-9]{{3}})*[.,]?{_EXPONENT} ?%?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -24,7 +25,9 @@ _PLAIN = {
 
 def tidy(cell: str) -> str:
     """Without padding, a word processor's signs, or a spreadsheet's guards for text."""
-    return (cell if cell.isascii() else cell.translate(_TIDY)).strip(" \t\"'=\x1a")
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell.translate(_TIDY))
+    return cell.strip(" \t\"'=\x1a")
 
 
 def is_numeric(cell: str) -> bool:

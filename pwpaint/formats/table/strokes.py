@@ -20,7 +20,7 @@ def read_table(data: bytes, columns: str | None = None, dpi: float | None = None
     channels = Channels(table, drawing.notes)
     points, t_ms, pressure = channels.points_mm(dpi), channels.t_ms(), channels.pressure()
     tilt, down = channels.tilt_degrees(), channels.down()
-    begins = _numbered(table)
+    begins = channels.strokes()
     if begins is None and down is None and pressure is not None and not pressure.all():
         down = pressure > 0
     if begins is None:
@@ -35,17 +35,6 @@ def read_table(data: bytes, columns: str | None = None, dpi: float | None = None
     for rows in touches(down, begins):
         drawing.items.append(whole.part(rows, f"the stroke from line {table.lines[rows.start]}"))
     return drawing
-
-
-def _numbered(table: Table) -> NDArray[np.bool_] | None:
-    """Where the stroke's label changes. An empty cell, as under a merged one, repeats it."""
-    if not any(table.cells.get("stroke", ())):
-        return None
-    labels = np.array(table.cells["stroke"], object)
-    given = (labels != "").nonzero()[0]
-    begins = np.zeros(len(labels), bool)
-    begins[given[1:]] = labels[given[1:]] != labels[given[:-1]]
-    return begins
 
 
 def _unmarked(table: Table, t_ms: Floats | None, notes: Notes) -> NDArray[np.bool_]:

@@ -1,0 +1,150 @@
+import io
+
+import numpy as np
+import pytest
+import resvg_py
+from PIL import Image
+from scipy import ndimage
+
+from pwpaint.events import Brush, Dip, Fill
+from tests.painting import picture
+
+SHEET = 'width="60mm" height="40mm" viewBox="0 0 60 40"'
+LINE = 'fill="none" stroke="black"'
+
+
+def svg(body, sheet=SHEET):
+    namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+    return f"<svg {namespaces} {sheet}>\n{body}</svg>"
+
+
+def by_resvg(text, width):
+    png = resvg_py.svg_to_bytes(svg_string=text, width=width, dpi=96, background="white")
+    return np.array(Image.open(io.BytesIO(bytes(png))).convert("RGB"))
+
+
+DRAWINGS = {
+    "curves": f'<path {LINE} d="M5 20C10-5 20 45 25 20s10 10 12 0q5-15 10 0t8 5T50 35"/>',
+    "arcs": f'<path {LINE} d="m15 20a8 4 30 108 4a9 6 0 0 1 12 0A1 1 0 0 0 55 20a9 9 0 11-9 0"/>',
+    "relative moves": f'<path {LINE} d="m5 5 10 0 0 010zl5 25m20-20h15v15H35zm3 3 4.e0 4"/>',
+    "shapes": '<rect x="3" y="3" width="20" height="12" ry="4"/><circle cx="40" cy="10" r="7"/>'
+    f'<ellipse {LINE} cx="15" cy="30" rx="10" ry="5"/>'
+    f'<line {LINE} x1="30" y1="35" x2="55" y2="22"/>',
+    "rules": '<polygon points="15,2 24,30 2,12 28,12 6,30" fill-rule="evenodd"/>'
+    '<polyline points="45,2 54,30 32,12 58,12 36,30"/>',
+    "transforms": '<g transform="translate(30,5) rotate(20 3 3) scale(2 1)"><path d="M0 0h8v8z"/>'
+    '<path transform="skewX(20)matrix(1 .2 0 -1 -15 25) skewY(-9)" d="M0 0h8v8z"/></g>',
+    "units": '<rect x="10%" y="0.1in" width="1cm" height="12pt"/>',
+    "viewports": '<symbol id="s" viewBox="0 0 2 1"><path d="M0 0h2v1z"/></symbol>'
+    '<use xlink:href="#s" x="3" y="3" width="20" height="30"/><svg x="30" y="5" width="25" '
+    'height="30" viewBox="5 5 9 9" preserveAspectRatio="xMinYMax">'
+    '<circle cx="9" cy="9" r="4"/></svg>',
+    "hidden": '<defs><rect width="60" height="40"/></defs><g display="none"><circle r="30"/></g>'
+    '<g visibility="hidden"><circle r="30"/>'
+    '<circle cx="40" cy="20" r="9" visibility="visible"/></g>',
+    "dashes": f'<path {LINE} stroke-dasharray="7 5 3" stroke-dashoffset="3" d="M5 5h50v30H5"/>',
+}
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_paint_lies_where_resvg_draws(imported, name):
+    text = svg(f'<g stroke-linecap="round" stroke-linejoin="round">{DRAWINGS[name]}</g>')
+    result = imported(text, preset="marker", paper={"paper": "plain"})
+    ours, theirs = picture(result.events)[..., 1] < 128, by_resvg(text, 600)[..., 1] < 128
+    assert theirs.sum() > 2000 and result.notes == []
+    for one, other in ((ours, theirs), (theirs, ours)):
+        assert ndimage.distance_transform_edt(~one)[other].max() <= 3  # 0.3 mm
+
+
+@pytest.mark.parametrize(
+    ("sheet", "dpi", "size_mm"),
+    [
+        ('width="2in" height="72pt"', None, (50.8, 25.4)),
+        ('width="100%" height="100%" viewBox="0 0 96 192"', None, (25.4, 50.8)),
+        ('width="10cm" viewBox="0 0 4 1"', None, (100, 25)),
+        ('width="300" height="600px"', 300, (25.4, 50.8)),
+        ('viewBox="0 0 1 0.5"', None, (200, 100)),
+    ],
+)
+def test_the_sheet_is_the_size_of_the_picture(imported, sheet, dpi, size_mm):
+    canvas = imported(svg("", sheet), dpi=dpi).events[0]
+    assert (canvas.width_mm, canvas.height_mm) == size_mm
+
+
+def test_without_a_size_the_sheet_is_fitted(imported):
+    result = imported(svg('<rect x="-960" y="960" width="96" height="96"/>', ""))
+    points = result.all(Fill)[0].outlines.points
+    assert points.min() > 5 and points.max() < result.events[0].width_mm - 5
+
+
+@pytest.mark.parametrize(
+    ("style", "attributes", "colour"),
+    [
+        ("", "", "#0000ff"),
+        ("", 'stroke="rgb(100%, 0, 51)"', "#ff0033"),
+        ("", 'stroke="hsl(120deg 100% 25% / 1)"', "#008000"),
+        ("", 'stroke="currentColor" color="#F80"', "#ff8800"),
+        ("", 'stroke="url(#nothing) teal"', "#008080"),
+        ("/* .a{stroke:red} */ path{stroke:lime}", 'stroke="red"', "#00ff00"),
+        ("#p{stroke:lime} .a{stroke:red}", "", "#00ff00"),
+        ("g .a.b, rect{stroke:lime} .a{stroke:red} a .a.b{stroke:red}", "", "#00ff00"),
+        ("#p{stroke:red}", 'style="stroke: lime"', "#00ff00"),
+        (".a{stroke:lime !important}", 'style="stroke:red"', "#00ff00"),
+    ],
+)
+def test_colour_follows_the_cascade(imported, style, attributes, colour):
+    path = f'<path id="p" class="a b" d="M0 0h9" {attributes}/>'
+    result = imported(svg(f'<style>{style}</style><g stroke="blue">{path}</g>'))
+    assert [dip.pigment for dip in result.all(Dip)] == [colour]
+
+
+def test_width_and_opacity_pass_through_groups(imported):
+    path = f'<path {LINE} d="M0 0h9" stroke-opacity="50%"/>'
+    body = f'<g transform="scale(3)" stroke-width="0.5" opacity="0.8">{path}</g>'
+    result = imported(svg(body))
+    assert (result.all(Brush)[0].size_mm, result.all(Dip)[0].concentration) == (1.5, 0.4)
+
+
+def test_a_later_colour_covers_an_earlier_one(imported):
+    body = '<rect width="60" height="40" fill="blue"/><path d="M0 20h60" stroke="#fcd200"/>'
+    red, green, blue = picture(imported(svg(body)).events)[200, 300]
+    assert red > 220 and green > 180 and blue < 70
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ("<text>a</text><text>b</text>", "text cannot be painted; convert it to paths (2 times)"),
+        ('<image href="a.png"/>', "an image cannot"),
+        ('<circle r="5" clip-path="url(#c)"/>', "a clip path"),
+        ('<circle r="5" style="filter:blur(2px)"/>', "a filter"),
+        ('<pattern id="p"/><circle r="5" fill="url(#p)"/>', "a pattern"),
+        ('<circle r="5" fill="var(--ink)"/>', "'var(--ink)' is not understood"),
+        ('<path d="M0 0h9" marker-end="url(#m)"/>', "markers"),
+        ('<path d="M0 0h1e9v1z"/>', "beyond 10 m"),
+        ('<circle cx="500" r="5"/>', "off the sheet"),
+        (f'<path {LINE} d="M0 0h50" stroke-dasharray="1e-5"/>', "painted solid"),
+        ("<style>g > path{fill:red}</style>", "a style rule"),
+        (
+            '<linearGradient id="g"><stop/><stop/></linearGradient><circle r="5" fill="url(#g)"/>',
+            "average colour",
+        ),
+    ],
+)
+def test_what_cannot_be_painted_is_reported(imported, body, words):
+    assert imported(svg(body)).noted(words)
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ('<path d="M0 0L5 x"/>', "line 2, <path>: the path has ' x' where L needs a number"),
+        ('<path d="L5 5"/>', "does not begin with M"),
+        ('<path d="M0 0z 5"/>', "where a command should be"),
+        ('<polygon points="0,0 5"/>', "needs a number"),
+        ('<g transform="spin(3)"/>', "the transform spin(3) is not understood"),
+        ('<circle r="5yd"/>', "'5yd' is not a length"),
+    ],
+)
+def test_faults_are_refused_by_line_and_cause(refusal, body, words):
+    assert words in refusal(svg(body))

@@ -1,0 +1,200 @@
+import numpy as np
+import pytest
+
+from pwpaint.events import Pen
+from pwpaint.formats import limits
+
+HEADER = "stroke,t_ms,x_mm,y_mm,pressure,tilt_x,tilt_y"
+ROWS = [
+    "0,0,10.5,20.25,0.2,10,-20",
+    "0,8,14.5,22.25,0.6,11,-21",
+    "0,16,18.5,26.25,1,12,-22",
+    "1,1516,30.5,20.25,0.4,0,0",
+    "1,1524,31.5,28.25,0.8,0,5",
+]
+CLEAN = "\n".join([HEADER, *ROWS, ""])
+EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
+
+
+def quoted(text, separator):
+    lines = text.splitlines()
+    return "\n".join(",".join(f'"{cell}"' for cell in line.split(separator)) for line in lines)
+
+
+def with_header(header):
+    return CLEAN.replace(HEADER, header)
+
+
+def test_a_clean_table_keeps_its_samples_and_pauses(imported):
+    result = imported(CLEAN)
+    assert result.moves == [[0, 0], [4, 2], [8, 6], [20, 0], [21, 8]]
+    assert result.samples[:, 0].tolist() == [0, 8, 16, 0, 8]
+    assert result.samples[:, 3] == pytest.approx([0.2, 0.6, 1, 0.4, 0.8], abs=1e-3)
+    assert result.samples[0, 4:].tolist() == [10, -20]
+    assert [pen.pause_ms for pen in result.all(Pen)] == [0, 1500]
+    assert result.notes == []
+
+
+FORMS = {
+    **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")},
+    "a title in cp1252": f"Écriture à 20 °C\n{CLEAN}".encode("cp1252"),
+    "a title in Shift JIS": f"筆跡の記録\n\n{CLEAN}".encode("cp932"),
+    "a title of numbers": f"Recorded,2024,5\n,,\n{CLEAN}",
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "double spacing": CLEAN.replace("\n", "\n\n"),
+    "empty rows": CLEAN.replace("\n0,16", "\n,,,,,,\n0,16") + ",,,,,,\n\x1a",
+    "tabs": CLEAN.replace(",", "\t"),
+    "bars": CLEAN.replace(",", " | "),
+    "spaces": CLEAN.replace(",", "   "),
+    "padding": CLEAN.replace(",", "\xa0, "),
+    "numpy's header": "# " + CLEAN.replace(",", " "),
+    "comments": CLEAN.replace("\n1,1516", "\n# second, 2, 3\n#third\n1,1516"),
+    "decimal commas": EUROPEAN,
+    "decimal commas and spaces": EUROPEAN.replace(";", " "),
+    "decimal commas in quotes": quoted(EUROPEAN, ";"),
+    "Excel's sep line": f"sep=;\n{EUROPEAN}",
+    "thousands": EUROPEAN.replace("15", "1.5"),
+    "thousands in quotes": CLEAN.replace("1516", '"1,516"').replace("1524", '"1,524"'),
+    "minus signs": CLEAN.replace("-", "−"),
+    "percentages": CLEAN.replace("0.2,", "20%,").replace("0.6", "60 %"),
+    "exponents": CLEAN.replace("10.5", "1.05E+01"),
+    "labels": CLEAN.replace("\n0,", "\nfirst,").replace("\n1,", "\nsecond,"),
+    "merged labels": CLEAN.replace("\n0,8", "\n,8").replace("\n1,1524", "\n,1524"),
+    "a label written two ways": CLEAN.replace("\n0,8", "\n0.0,8"),
+    "capitals": CLEAN.upper(),
+    "words": with_header("Stroke ID,Time (ms),X [mm],Y/mm,Pressure (0-1),tiltX,Tilt Y (°)"),
+    "a row of units": with_header("stroke,t,x,y,p,tilt_x,tilt_y\n,ms,mm,mm,,deg,deg"),
+    "units twice": with_header(f"{HEADER}\n-,ms,mm,mm,-,°,°"),
+    "full-width digits": CLEAN.replace("10.5", "１０．５"),
+    "a repeated header": CLEAN.replace("\n1,1516", f"\n{HEADER}\n1,1516"),
+    "a trailing separator": CLEAN.replace("\n", ",\n"),
+    "another order": "\n".join(",".join(line.split(",")[::-1]) for line in CLEAN.splitlines()),
+    "an index": "\n".join(f"{n or ''},{line}" for n, line in enumerate(CLEAN.splitlines())),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_usual_form_gives_the_same_painting(imported, form):
+    assert imported(FORMS[form]).events == imported(CLEAN).events
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("", "it is empty"),
+        (HEADER, "no rows of numbers"),
+        ("\n".join(ROWS), "line 1: the table has no header; name its 7 columns"),
+        (CLEAN.replace("14.5", "1a.5"), "line 3: x_mm is '1a.5': not a number"),
+        (CLEAN.replace("14.5", "NaN"), "line 3: x_mm is 'NaN'"),
+        (CLEAN.replace("14.5", ""), "line 3: x_mm is empty"),
+        (CLEAN.replace("14.5", "14%"), "line 3: x_mm is '14%'"),
+        (CLEAN.replace("14.5", "14,5"), "line 3: 7 columns are named, but it has 8"),
+        (CLEAN.replace(",0.6,11,-21", ""), "line 3: 7 columns are named, but it has 4"),
+        ("x_mm,y_mm\n?,4\n1,2\n3,4", "line 2: x_mm is '?'"),
+        (EUROPEAN.replace("14,5", "14.5"), "line 3: x_mm is '14.5': not a number with a decimal"),
+        ("x_mm;y_mm\n1,234;2,345\n3,456;4,567", "line 2: the comma in '1,234' may mark"),
+        (CLEAN.replace("0,16", "0,4"), "line 4: t_ms is '4': time runs backwards"),
+        (CLEAN.replace("0.6", "-0.6"), "line 3: pressure is '-0.6': below zero"),
+        (CLEAN.replace("0.6", "60"), "line 3: pressure is '60': above 1"),
+        (CLEAN.replace(",11,", ",1100,"), "line 3: tilt_x is '1100': beyond 90°"),
+        (CLEAN.replace("x_mm", "x_ft"), "line 1: the column 'x_ft' has the unknown unit"),
+        (CLEAN.replace("tilt_x", "x"), "'x_mm' and 'x' both name x"),
+        (CLEAN.replace("tilt_x", "lean"), "no column is named tilt_x"),
+        (CLEAN.replace("y_mm", "up"), "line 1: no columns are named x and y"),
+        (CLEAN.replace("14.5", "90000"), "a sheet is at most 5000 mm"),
+        (CLEAN + "Total,5\n", "line 7: 7 columns are named, but it has 2"),
+        (b"\x00\x01\x02\x00" * 99, "not a table of text"),
+    ],
+)
+def test_what_is_wrong_or_ambiguous_is_refused_by_line_and_cause(refusal, content, words):
+    assert words in refusal(content)
+
+
+def test_columns_name_a_headerless_file_in_which_zero_pressure_is_hovering(imported):
+    rows = "0 0 0 9 0\n0.01 96 0 9 0.5\n0.02 192 0 9 0.5\n0.5 0 0 9 0\n1.02 96 48 9 0.5"
+    result = imported(rows, columns="t_s,x_px,y_px,-,pressure")
+    assert result.moves == [[0, 0], [25.4, 0], [0, 12.7]]
+    assert [pen.pause_ms for pen in result.all(Pen)] == [0, 1000]
+    assert imported(rows, columns="t_s,x,y,-,p", dpi=48).moves[1] == [50.8, 0]
+    assert result.notes == []
+
+
+def test_a_misspelt_name_in_columns_is_refused(refusal):
+    assert "--columns: 'presure' is not" in refusal("1 2 0.5", columns="x,y,presure")
+
+
+@pytest.mark.parametrize(
+    ("name", "readings", "expected", "is_noted"),
+    [
+        ("pressure", (256, 1023), (0.25, 1), True),
+        ("pressure", (1024, 3000), (0.25, 0.733), True),
+        ("pressure", (25, 90), (0.25, 0.9), True),
+        ("pressure", (0.25, 1.04), (0.25, 1), True),
+        ("pressure_8191", (2048, 4096), (0.25, 0.5), False),
+        ("Pressure (%)", (25, 50), (0.25, 0.5), False),
+    ],
+)
+def test_pressure_may_be_in_counts(imported, name, readings, expected, is_noted):
+    result = imported(f"x_mm,y_mm,{name}\n0,0,{readings[0]}\n9,9,{readings[1]}")
+    assert result.samples[:, 3] == pytest.approx(expected, abs=1e-3)
+    assert bool(result.notes) == is_noted
+
+
+@pytest.mark.parametrize(("unit", "scale"), [("_deg", 1), ("_rad", np.pi / 180), ("", np.pi / 180)])
+def test_altitude_and_azimuth_become_tilt_as_in_pointer_events(imported, unit, scale):
+    angles = np.array([[90, 0], [30, 0], [45, 90], [60, -90], [45, 225]]) * scale
+    rows = "".join(f"{i},0,1,{a},{b}\n" for i, (a, b) in enumerate(angles))
+    tilt = imported(f"x_mm,y_mm,p,altitude{unit},azimuth{unit}\n{rows}").samples[:, 4:]
+    assert tilt.tolist() == [[0, 0], [60, 0], [0, 45], [0, -30], [-35.5, -35.5]]
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ("0.5", "0.508"),
+        ("1714555800000", "1714555800008"),
+        ("1714555800000000000", "1714555800008000000"),
+        ("2024-05-01T23:59:59.996Z", "2024-05-02T00:00:00.004Z"),
+        ("9:30:00.5", "9:30:00.508"),
+    ],
+)
+def test_time_without_a_unit_is_told_by_its_steps(imported, times):
+    result = imported("time,x_mm,y_mm,p\n{},0,0,1\n{},5,5,1".format(*times))
+    assert result.samples[:, 0].tolist() == [0, 8]
+
+
+def test_positions_without_a_unit_are_assumed_aloud(imported):
+    near, far = imported("x,y,p\n0,0,1\n50,9,1"), imported("x,y,p\n0,0,1\n20000,900,1")
+    assert (near.moves[1], far.moves[1]) == ([50, 9], [200, 9])
+    assert near.noted("read as mm") and far.noted("scaled to 200 mm")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "x_mm,y_mm,p\n0,0,1\n1,0,1\n\n5,5,1\n6,5,1",
+        "t_ms,x_mm,y_mm,p\n0,0,0,1\n8,1,0,1\n900,5,5,1\n908,6,5,1",
+        "t_ms,x_mm,y_mm,p\n0,0,0,1\n8,1,0,1\n0,5,5,1\n8,6,5,1",
+        "x_mm,y_mm,p,pen down\n0,0,1,TRUE\n1,0,1,TRUE\n9,9,1,FALSE\n5,5,1,TRUE\n6,5,1,TRUE",
+    ],
+)
+def test_strokes_are_found_without_a_stroke_column(imported, content):
+    assert [len(stroke) for stroke in imported(content).strokes] == [2, 2]
+
+
+def test_unused_columns_are_named(imported):
+    assert imported("x_mm,y_mm,twist,x_speed\n0,0,1,1\n5,5,1,1").noted("'twist', 'x_speed'")
+
+
+def test_limits_are_kept(refusal):
+    assert "lines" in refusal("x,y\n" + "\n" * limits.TABLE_LINES)
+    assert "characters" in refusal("x,y\n" + "1," * limits.TABLE_LINE_CHARACTERS)
+
+
+def test_a_real_headerless_recording_is_read(imported, shared_data):
+    path = shared_data / "pen" / "painting30sec.dat"
+    result = imported(path.read_bytes(), columns="t_s,x_px,y_px,pressure")
+    down = np.loadtxt(path)[:, 3] > 0
+    assert len(result.samples) == down.sum()
+    assert len(result.strokes) == (down[1:] & ~down[:-1]).sum()

@@ -6,11 +6,17 @@ miciwan/PaintMixing. Neither is part of pwpaint. Spectra are given at `NM`, as s
 
 import csv
 import json
+import warnings
 from collections import defaultdict
+from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
+
+from pwpaint.colour.spaces import WHITE_XYZ
 
 NM = np.arange(380.0, 781.0)
 
@@ -19,6 +25,21 @@ class Mixture(NamedTuple):
     paints: tuple[np.ndarray, ...]
     parts: tuple[float, ...]
     measured: np.ndarray
+
+
+@cache
+def colour_science() -> ModuleType:
+    with warnings.catch_warnings(action="ignore"):  # it names the optional packages that it lacks
+        import colour
+    return colour
+
+
+def xyz_of(spectra: ArrayLike) -> np.ndarray:
+    """Under D65, summed at every nanometre and so independent of pwpaint's 18 bands."""
+    colour = colour_science()
+    eye, light = colour.MSDS_CMFS["cie_2_1931"], colour.SDS_ILLUMINANTS["D65"]
+    weights = eye[NM] * np.interp(NM, light.wavelengths, light.values)[:, None]
+    return np.asarray(spectra) @ (weights * WHITE_XYZ / weights.sum(axis=0))
 
 
 def ntu_paints(folder: Path) -> dict[tuple[str, float], np.ndarray]:

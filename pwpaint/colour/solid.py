@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from pwpaint.colour.difference import delta_e
 from pwpaint.colour.spaces import BANDS_TO_XYZ, WHITE_XYZ, Floats, lab_to_xyz, xyz_to_lab
 
-MARGIN = 2e-4
+MARGIN = 1e-4
 """How far a paint's reflectance stays from 0 and 1, where Kubelka-Munk theory is singular."""
 
 _BANDS = BANDS_TO_XYZ.shape[1]
@@ -78,8 +78,10 @@ def nearest_inside(lab: Floats) -> Floats:
     """The XYZ of the possible colour with the least CIEDE2000 from `lab`, kept off the skin."""
     outward = lab_to_xyz(lab) - _GREY_XYZ
     reach = cast(_GREY_XYZ, outward[None])[0][0]
-    xyz = _GREY_XYZ + min(reach, 1.0) * outward
-    if reach < 1 and (error := delta_e(lab, xyz_to_lab(xyz))) > 0.05:
+    if reach * (1 - 2 * MARGIN) >= 1:
+        return _GREY_XYZ + outward
+    xyz = _GREY_XYZ + reach * outward
+    if (error := delta_e(lab, xyz_to_lab(xyz))) > 0.1:
         found, found_error = _search_skin(lab)
         xyz = found if found_error < error else xyz
     return MARGIN * WHITE_XYZ + (1 - 2 * MARGIN) * xyz

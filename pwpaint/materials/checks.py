@@ -1,5 +1,6 @@
 """What callers pass to make and mix pigments, checked and turned into arrays."""
 
+import re
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
@@ -11,6 +12,7 @@ from pwpaint.colour.spaces import Floats
 from pwpaint.errors import InputError
 
 _BANDS = len(spaces.WAVELENGTHS_NM)
+_BARE_HEX = re.compile("([0-9a-fA-F]{3}){1,2}")
 _LAB_REACH = 1000
 _NEEDED_NM = (430, 670)
 _READINGS = (-0.1, 1.5)
@@ -18,7 +20,7 @@ _READINGS = (-0.1, 1.5)
 
 
 def share(name: str, value: object) -> float:
-    if not isinstance(value, Real) or not 0 <= float(value) <= 1:
+    if not isinstance(value, Real) or value < 0 or not value <= 1:
         raise InputError(f"{name} must be a number from 0 to 1, not {value!r:.60}")
     return float(value)
 
@@ -33,7 +35,7 @@ def lab(value: object) -> Floats:
 def srgb(value: Any) -> Floats:
     """From 0 to 1. The type sets the scale, so that (1, 1, 1) lies next to (2, 2, 2)."""
     if isinstance(value, str):
-        return spaces.hex_to_srgb(value if value.startswith("#") else f"#{value}")
+        return spaces.hex_to_srgb(f"#{value}" if _BARE_HEX.fullmatch(value) else value)
     numbers = _numbers("srgb", value, 3)
     if all(isinstance(channel, Integral) for channel in value):
         numbers /= 255

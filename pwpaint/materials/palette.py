@@ -23,7 +23,7 @@ PALETTE = {
         "quinacridone magenta": "#b0206e",
         "dioxazine violet": "#44207a",
         "ultramarine": "#2030a0",
-        "phthalo blue": "#0c3c7c",
+        "phthalo blue": "#004a85",
         "cerulean blue": "#2a86c4",
         "viridian": "#0c7560",
         "sap green": "#4c7a22",

@@ -121,10 +121,9 @@ class Pigment:
 
 def mix(parts: Iterable[tuple[Pigment, float]]) -> Pigment:
     """Stir paints together, each with its parts by volume (eq. 5.4 and 5.5)."""
-    try:
-        pairs = [(pigment, volume) for pigment, volume in parts]
-    except (TypeError, ValueError):
-        raise InputError("mix takes pairs of a pigment and its parts: [(a, 1), (b, 2)]") from None
+    pairs = list(parts) if isinstance(parts, Iterable) else None
+    if pairs is None or not all(isinstance(one, tuple | list) and len(one) == 2 for one in pairs):
+        raise InputError("mix takes pairs of a pigment and its parts: [(a, 1), (b, 2)]")
     for pigment, _ in pairs:
         if not isinstance(pigment, Pigment):
             raise InputError(f"{pigment!r:.60} is not a Pigment; make one with Pigment.from_srgb")

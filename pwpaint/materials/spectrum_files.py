@@ -18,9 +18,13 @@ SUFFIXES = (".csv", ".tsv", ".txt")
 
 _MOST_BYTES = 2**20
 _USEFUL_NM = (340, 830)
+_LEAST_NM = 170
+"""Above any reflectance in percent, and below any instrument's first wavelength."""
 _MOST_READINGS = 4096
 _HIGHEST_SHARE = 1.5
 _NUMBER = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(?:nm|%)?", re.IGNORECASE)
+_PERCENT = re.compile(r"(?<![\d\s])\s*%|^%|percent", re.IGNORECASE)
+"""As a unit in a heading, and not as in '50% tint'."""
 
 
 class _Row(NamedTuple):
@@ -32,15 +36,16 @@ def read_spectrum(path: Path) -> Spectrum:
     """Reflectance is in percent if it has a % sign or its heading has, or if it goes above 1.5."""
     try:
         return _spectrum(_decode(path))
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from error
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
 
 
 def _decode(path: Path) -> str:
-    with path.open("rb") as file:
-        data = file.read(_MOST_BYTES + 1)
+    try:
+        with path.open("rb") as file:
+            data = file.read(_MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read: {getattr(error, 'strerror', error)}") from error
     if len(data) > _MOST_BYTES:
         raise InputError("it is too large for a table of one spectrum")
     encoding = "utf-8-sig"
@@ -56,17 +61,22 @@ def _spectrum(text: str) -> Spectrum:
     rows = [_Row(number, _cells(line)) for number, line in enumerate(text.splitlines(), 1)]
     rows = [row for row in rows if row.cells and not row.cells[0].startswith("#")]
     table = _two_rows(rows) or _two_columns(rows)
+    pairs = [_reading(row) for row in table]
+    if all(first < _LEAST_NM <= second for first, second in pairs):
+        pairs = [(second, first) for first, second in pairs]
     readings: dict[float, float] = {}
-    for row in table:
-        nm, value = _reading(row)
+    for row, (nm, value) in zip(table, pairs, strict=True):
         if readings.setdefault(nm, value) != value:
             raise InputError(f"line {row.line}: there are two readings at {nm:g} nm")
-    useful = sorted(nm for nm in readings if _USEFUL_NM[0] <= nm <= _USEFUL_NM[1])
-    wavelengths = useful if len(useful) > 1 else sorted(readings)
+    wavelengths = sorted(nm for nm in readings if _USEFUL_NM[0] <= nm <= _USEFUL_NM[1])
+    if not wavelengths:
+        raise InputError("there is no reading in visible light; wavelengths must be in nm")
     if len(wavelengths) > _MOST_READINGS:
         raise InputError(f"there are more than {_MOST_READINGS} readings")
     heading = [row for row in rows if row.line < table[0].line and len(row.cells) > 1][-1:]
-    marked = any("%" in cell for row in heading + table for cell in row.cells)
+    marked = any("%" in cell for row in table for cell in row.cells[:2]) or any(
+        _PERCENT.search(cell) for row in heading for cell in row.cells
+    )
     scale = 100 if marked or max(readings[nm] for nm in wavelengths) > _HIGHEST_SHARE else 1
     shares = [readings[nm] / scale for nm in wavelengths]
     checks.spectrum(wavelengths, shares)
@@ -78,7 +88,7 @@ def _cells(line: str) -> list[str]:
     line = line.strip()
     if separator := next((mark for mark in ";\t|" if mark in line), None):
         cells = line.split(separator)
-    elif "," not in line or re.fullmatch(r"[-+\d]\S*(?<!,) +[-+\d]\S*", line):
+    elif "," not in line or re.fullmatch(r"\d+(,\d+)? +[-+\d]\S*", line):
         cells = re.split(r" +(?!%|nm\b)", line)
     else:
         cells = re.findall(r'\s*"[^"]*"|[^,]+', line)
@@ -111,7 +121,7 @@ def _two_rows(rows: list[_Row]) -> list[_Row]:
         _Row(row.line, [cell for cell in row.cells if _number(cell) is not None]) for row in rows
     ]
     long = [row for row in numbers if len(row.cells) > 7]
-    if not long or any((_number(cell) or 0) < 200 for cell in long[0].cells):
+    if not long or any((_number(cell) or 0) < _LEAST_NM for cell in long[0].cells):
         return []
     if len(long) != 2:
         raise InputError(f"line {long[0].line}: expected one row of readings under the wavelengths")

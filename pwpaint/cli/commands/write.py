@@ -102,15 +102,17 @@ def write(
     hand = Hand(Brush(preset=brush), ink.id, weight=weight, variation=variation, seed=seed)
     canvas = Canvas(width_mm=width_mm, height_mm=height_mm, seed=seed, **surface)
     events: list[Event] = [canvas, ink, *write_block(block, corner * size, size, hand)]
-    history = document.write(output, events, force=force)
     if png:
+        # First, so that a picture which cannot be saved leaves no document to need --force.
         from pwpaint.replay.output import save_picture
         from pwpaint.replay.view import view_of
 
+        history = document.rehearse(events)
         pixels = width * min(_PIXELS_AN_EM, _LONGEST_PIXELS / max(width, height))
         view = view_of(history.canvas, width=max(1, round(pixels)))
         with progress_bar("Rendering") as progress:
             save_picture(history, png, view, progress=progress)
+    document.write(output, events, force=force)
 
 
 def _check_range(option: str, value: float, low: float, high: float) -> None:

@@ -38,21 +38,22 @@ def hangul_font() -> Font:
     return Font(signs.ABOUT._replace(name="Hangul brush"), characters, _glyph)
 
 
-def _glyph(character: str) -> Glyph:
+def plans_of(character: str) -> list[Plan]:
+    """The strokes of a syllable or a lone jamo, in hundredths of the square."""
     if character in _VOWELS:
         plans = _syllable("", character, "")
-        shift = (
-            50 - 20j * (character in _LYING) - np.concatenate([p.line for p in plans]).real.mean()
-        )
-        plans = [plan._replace(line=plan.line + shift) for plan in plans]
-    elif ord(character) < _FIRST:
-        plans = consonant_in(
-            character, (16, 28, 84, 72) if character in PAIRS else (26, 26, 74, 74)
-        )
-    else:
-        rest, final = divmod(ord(character) - _FIRST, len(_FINALS))
-        initial, vowel = divmod(rest, len(_VOWELS))
-        plans = _syllable(_INITIALS[initial], _VOWELS[vowel], _FINALS[final].strip())
+        points = np.concatenate([plan.line for plan in plans])
+        shift = 50 - points.real.mean() + 1j * (50 - (points.imag.min() + points.imag.max()) / 2)
+        return [plan._replace(line=plan.line + shift) for plan in plans]
+    if ord(character) < _FIRST:
+        return consonant_in(character, (16, 28, 84, 72) if character in PAIRS else (26, 26, 74, 74))
+    rest, final = divmod(ord(character) - _FIRST, len(_FINALS))
+    initial, vowel = divmod(rest, len(_VOWELS))
+    return _syllable(_INITIALS[initial], _VOWELS[vowel], _FINALS[final].strip())
+
+
+def _glyph(character: str) -> Glyph:
+    plans = plans_of(character)
     length = sum(np.abs(np.diff(plan.line)).sum() for plan in plans) / 100
     force = min(1.05, (2.6 / length) ** 0.25)
     middle = 0.5 + 1j * (BOX_TOP + 0.5)

@@ -1,0 +1,50 @@
+"""font-1.pwf was written by the first release. It and font-1.json are never made again."""
+
+import json
+import struct
+import zlib
+from itertools import accumulate, islice
+from pathlib import Path
+
+import msgpack
+
+from pwpaint.fonts.pwf import read_font
+
+FONT = Path(__file__).with_name("font-1.pwf")
+EXPECTED = json.loads(FONT.with_suffix(".json").read_text(encoding="utf-8"))
+STEPS = [1024, 1024, 256, 1, 1, 4]
+
+
+def test_format_1_decodes_to_the_same_glyphs():
+    font = read_font(FONT)
+    assert font.about._asdict() == EXPECTED["about"]
+    assert {
+        character: [1024 * advance, 1024 * weight, [(one * STEPS).tolist() for one in strokes]]
+        for character, (advance, weight, strokes) in font.items()
+    } == EXPECTED["glyphs"]
+
+
+def unpacked(data):
+    steps, number, shift = [], 0, 0
+    for byte in zlib.decompress(data[1:], -15) if data[0] else data[1:]:
+        number, shift = number | (byte & 127) << shift, shift + 7
+        if byte < 128:
+            steps.append(-(number + 1) // 2 if number % 2 else number // 2)
+            number = shift = 0
+    return list(accumulate(steps))
+
+
+def test_a_reader_written_from_the_description_alone_agrees():
+    data = FONT.read_bytes()
+    assert data[:20] == b"\x89PWF\r\n\x1a\n" + struct.pack(
+        "<III", 1, len(data) - 20, zlib.crc32(data[20:])
+    )
+    body, glyphs = msgpack.unpackb(data[20:]), []
+    for _, _, columns in body["blocks"]:
+        values = [[factor * value for value in unpacked(packed)] for factor, packed in columns]
+        knots = map(list, zip(*values[4:], strict=True))
+        strokes = iter([list(islice(knots, length)) for length in values[3]])
+        for advance, weight, count in zip(*values[:3], strict=True):
+            glyphs.append([advance, weight, list(islice(strokes, count))])
+    characters = map(chr, unpacked(body["characters"]))
+    assert dict(zip(characters, glyphs, strict=True)) == EXPECTED["glyphs"]

@@ -1,0 +1,31 @@
+"""`pwpaint tui`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pwpaint.cli.messages import announce_compiling, notice
+from pwpaint.errors import InputError
+
+
+def tui(
+    doc: Annotated[
+        Path | None,
+        typer.Argument(metavar="[DOC]", help="A .pwp document, made if need be.", readable=False),
+    ] = None,
+) -> None:
+    """Paint, or look through a document's history, in the terminal."""
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise InputError("tui needs a terminal; over SSH, ask for one with ssh -t")
+    from pwpaint.replay.warmup import warm_up
+    from pwpaint.terminal.app import run
+
+    announce_compiling()
+    warm_up()  # Now, while a notice can be read, and not in the middle of the first stroke.
+    run(doc, notice)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(tui)

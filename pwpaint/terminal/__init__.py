@@ -1,0 +1,1 @@
+"""The Textual view of an easel: `pwpaint tui`."""

@@ -1,0 +1,121 @@
+"""The history pane. Only the lines in sight are ever put into words, so length costs nothing."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from typing import ClassVar
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Region, Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from pwpaint.easel import Easel
+from pwpaint.events import Checkpoint, Dip, Fill, Pen, Pigment, Restore
+from pwpaint.terminal import theme
+from pwpaint.terminal.panels import swatch
+from pwpaint.terminal.words import describe
+
+
+class HistoryPane(ScrollView, can_focus=True):
+    """Line n is event n, as `render --at` counts. The marked line is the moment shown."""
+
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "step(-1)"),
+        Binding("down", "step(1)"),
+        Binding("left", "stroke(-1)"),
+        Binding("right", "stroke(1)"),
+        Binding("pageup", "page(-1)"),
+        Binding("pagedown", "page(1)"),
+        Binding("home", "show(1)"),
+        Binding("end", "show(None)"),
+        Binding("space,enter", "app.play"),
+    ]
+
+    def __init__(self, easel: Easel) -> None:
+        super().__init__()
+        self._easel = easel
+        self._definitions: dict[str, list[int]] = {}
+        """Where in the log each paint's id is defined."""
+        self._scanned = 0
+        self._seen: tuple[int, int] | None = None
+
+    @property
+    def selected(self) -> int:
+        return self._easel.history.count_at(self._easel.timeline.moment)
+
+    def action_show(self, moment: int | None) -> None:
+        is_present = moment is None or moment >= len(self._easel.history.events)
+        self._easel.timeline.go_to(None if is_present else max(1, moment or 1))
+        self.follow()
+
+    def action_step(self, count: int) -> None:
+        self.action_show(self.selected + count)
+
+    def action_page(self, count: int) -> None:
+        self.action_step(count * self.size.height)
+
+    def action_stroke(self, count: int) -> None:
+        stops = self._easel.timeline.stops
+        stop = bisect_right(stops, self.selected - (count < 0)) - (count < 0)
+        self.action_show(stops[max(stop, 0)] if stop < len(stops) else None)
+
+    def on_click(self, event: events.Click) -> None:
+        self.action_show(self.scroll_offset.y + event.y + 1)
+
+    def on_resize(self) -> None:
+        self._seen = None
+
+    def follow(self) -> None:
+        """Catch up with the log and the moment shown."""
+        log, now = self._easel.history.events, (self._easel.revision, self.selected)
+        if now == self._seen:
+            return
+        self._seen = now
+        for index, event in enumerate(log[self._scanned :], self._scanned):
+            if isinstance(event, Pigment):
+                self._definitions.setdefault(event.id, []).append(index)
+        self._scanned = len(log)
+        self.virtual_size = Size(1, len(log))
+        line = Region(0, self.selected - 1, 1, 1)
+        self.call_after_refresh(self.scroll_to_region, line, animate=False, immediate=True)
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        log, index = self._easel.history.events, self.scroll_offset.y + y
+        width, ground = self.scrollable_content_region.width, self.rich_style
+        if index >= self._scanned:
+            return Strip.blank(width, ground)
+        event = log[index]
+        if index >= self.selected:
+            words = Style(color=theme.FAINT)
+        elif isinstance(event, Checkpoint | Restore):
+            words = Style(color=theme.ACCENT)
+        else:
+            words = Style(color=theme.TEXT if isinstance(event, Pen | Fill) else theme.MUTED)
+        number = Style(color=theme.FAINT)
+        if index + 1 == self.selected:
+            ground += Style(bgcolor=theme.ACCENT if self.has_focus else theme.TRACK)
+            number = words = Style(color=theme.PANEL if self.has_focus else theme.TEXT)
+        paint = self._paint_at(index)
+        strip = Strip(
+            [
+                Segment(f"{index + 1:{len(str(len(log)))}} ", ground + number),
+                *([Segment("● ", ground + Style(color=swatch(paint)))] if paint else []),
+                Segment(describe(log, index), ground + words),
+            ]
+        )
+        if strip.cell_length > width:
+            strip = Strip([*strip.crop(0, width - 1), Segment("…", ground + words)])
+        return strip.adjust_cell_length(width, ground)
+
+    def _paint_at(self, index: int) -> Pigment | None:
+        log = self._easel.history.events
+        if isinstance(event := log[index], Dip):
+            places = self._definitions[event.pigment]
+            event = log[places[bisect_right(places, index) - 1]]
+        return event if isinstance(event, Pigment) else None

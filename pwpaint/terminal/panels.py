@@ -1,0 +1,183 @@
+"""The banner, the brush and its gauge, the wells and the footer: lines of text that take clicks."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
+
+from rich.cells import cell_len
+from rich.style import Style
+from rich.text import Text
+from textual import events
+from textual.widgets import Static
+
+from pwpaint.easel import Easel, Job
+from pwpaint.easel.kit import colour_of
+from pwpaint.events import Pigment
+from pwpaint.materials.brushes import BRUSHES
+from pwpaint.terminal import theme
+from pwpaint.terminal.words import as_text
+
+_LABEL = 9
+_WELL = 3
+swatch = functools.lru_cache(256)(colour_of)
+
+
+def button(label: str, colour: str, action: str, right_action: str | None = None) -> Text:
+    """Actions are parsed, so users' names never go into one."""
+    meta = {"left": action, "right": right_action or action}
+    return Text(label, Style(color=colour, meta=meta))
+
+
+def bar(share: float, width: int, colour: str, action: str | None = None) -> Text:
+    """With an `action`, a click runs it with the share at that place."""
+    filled = round(share * width)
+    return Text().join(
+        button("━", colour if cell < filled else theme.TRACK, f"{action}({(cell + 1) / width:.2f})")
+        if action
+        else Text("━", colour if cell < filled else theme.TRACK)
+        for cell in range(width)
+    )
+
+
+def spread(left: Text, right: Text, width: int) -> Text:
+    """Two texts at the ends of a line. The left one gives way."""
+    left.truncate(max(1, width - right.cell_len - 1), overflow="ellipsis", pad=True)
+    return Text.assemble(left, " ", right)
+
+
+class Panel(Static):
+    ALLOW_SELECT: ClassVar[bool] = False
+    _lines: Sequence[Text] = ()
+
+    def show(self, lines: Sequence[Text]) -> None:
+        before, self._lines = self._lines, lines
+        if [(line, line.style) for line in lines] != [(line, line.style) for line in before]:
+            self.update(Text("\n", no_wrap=True).join(lines), layout=len(lines) != len(before))
+
+    async def on_click(self, event: events.Click) -> None:
+        if action := event.style.meta.get("left" if event.button == 1 else "right"):
+            await self.app.run_action(action)
+
+
+class Banner(Panel):
+    def tell(self, easel: Easel, job: Job | None, pen_is_down: bool, zoom: float) -> None:
+        canvas, timeline, width = easel.canvas, easel.timeline, self.size.width
+        name = Text.assemble(
+            (as_text(easel.path.name if easel.path else "pwpaint"), f"bold {theme.TEXT}"),
+            (f"  {canvas.width_mm:g} × {canvas.height_mm:g} mm", theme.MUTED),
+        )
+        state = Text()
+        if easel.trouble:
+            state = Text(as_text(f"Not saved: {easel.trouble}"), f"bold {theme.ALARM}")
+        elif job:
+            state = _progress(as_text(job.title), job.share)
+        elif timeline.moment is not None:
+            verb = "▶ Playing" if timeline.is_playing else "Looking at"
+            words = f"{verb} event {timeline.moment:,} of {len(easel.history.events):,}"
+            state = Text(words, theme.ACCENT)
+        elif easel.share_loaded < 1 and not pen_is_down:
+            state = _progress("Replaying", easel.share_loaded)
+        elif easel.readonly:
+            state = Text("Read-only, following along", theme.ACCENT)
+        elif pen_is_down:
+            state = Text("● Pen down", theme.ACCENT)
+        state.truncate(max(1, width - 12), overflow="ellipsis")
+        right = Text.assemble(state, button(f" {zoom:5.0%}", theme.MUTED, "sheet('fit')"))
+        self.show([spread(name, right, width)])
+
+
+def _progress(title: str, share: float) -> Text:
+    words = Text(title, theme.ACCENT)
+    words.truncate(30, overflow="ellipsis")
+    return Text.assemble(words, " ", bar(share, 14, theme.ACCENT), (f" {share:4.0%}", theme.ACCENT))
+
+
+class Tools(Panel):
+    """The brush, what it holds and the wells. It opens out when it has the room."""
+
+    def tell(self, easel: Easel, pressure: float, well: int, is_roomy: bool) -> None:
+        kit, width = easel.kit, self.size.width
+        gauge, preset = kit.gauge, kit.brush.preset
+        size = Text.assemble(
+            button("− ", theme.MUTED, "resize_brush(-1)"),
+            (f"{kit.size_mm:.3g} mm", theme.TEXT),
+            button(" +", theme.MUTED, "resize_brush(1)"),
+        )
+        if is_roomy:
+            names = (
+                button(name, theme.ACCENT if name == preset else theme.MUTED, f"brush({name!r})")
+                for name in BRUSHES
+            )
+            lines = [spread(Text("Brush", "bold"), size, width), *flowed(names, width), Text()]
+        else:
+            name = button(as_text(preset), theme.ACCENT, "next_brush(1)", "next_brush(-1)")
+            lines = [spread(name, size, width)]
+        held = gauge.amount if gauge.colour else 0.0
+        lines += [
+            self._meter("Pressure", pressure, theme.MUTED, "pressure"),
+            self._meter("Strength", kit.concentration, theme.MUTED, "strength"),
+            self._meter("Load", held, gauge.colour or theme.TRACK),
+            Text(),
+        ]
+        self.show([*lines, *self._wells(kit.wells, well, kit.paint, is_roomy)])
+
+    def _meter(self, label: str, share: float, colour: str, action: str | None = None) -> Text:
+        track = bar(share, max(1, self.size.width - _LABEL - 5), colour, action)
+        if action is None:
+            track = Text(track.plain.replace("━", "■"), spans=track.spans)
+        return Text.assemble((label.ljust(_LABEL), theme.MUTED), track, f" {share:4.0%}")
+
+    def _wells(
+        self, wells: list[Pigment], chosen: int, held: Pigment | None, is_roomy: bool
+    ) -> list[Text]:
+        is_held = held is not None and held.id == wells[chosen].id
+        name = Text(as_text(wells[chosen].id), theme.TEXT if is_held else theme.MUTED)
+        name.truncate(max(1, self.size.width - 6), overflow="ellipsis")
+        heading = spread(Text("Paint", "bold"), name, self.size.width)
+        return [heading, *_grid(tuple(wells), chosen, self.size.width, is_roomy)]
+
+
+@functools.lru_cache(1)
+def _grid(wells: tuple[Pigment, ...], chosen: int, width: int, is_roomy: bool) -> list[Text]:
+    span, lines = _WELL + 2 * is_roomy, []
+    across = max(1, (width + is_roomy) // span)
+    for first in range(0, len(wells), across):
+        faces, feet = [], []
+        for index, paint in enumerate(wells[first : first + across], first):
+            colour, actions = swatch(paint), (f"dip({index})", f"mix({index})")
+            mark = ("•" if index == chosen else "").center(span - is_roomy)
+            faces.append(button(mark, _ink_on(colour), *actions))
+            faces[-1].stylize(f"on {colour}")
+            feet.append(button("▀" * (span - 1), colour, *actions))
+        lines += [Text(" " * is_roomy).join(row) for row in (faces, feet)[: 1 + is_roomy]]
+    return lines
+
+
+def _ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return "#000000" if 3 * red + 6 * green + blue > 1300 else "#ffffff"
+
+
+def flowed(words: Iterable[Text], width: int) -> list[Text]:
+    lines = [Text()]
+    for word in words:
+        if lines[-1] and lines[-1].cell_len + 2 + cell_len(word.plain) > width:
+            lines.append(Text())
+        lines[-1] += Text.assemble("  " if lines[-1] else "", word)
+    return lines
+
+
+class Keys(Panel):
+    """The footer. Textual's own has one line, which holds too few keys at 80 columns."""
+
+    def tell(self, hints: Iterable[tuple[str, str, str]]) -> None:
+        """Each hint is its keys, a word, and an action."""
+        words = (
+            Text.assemble(
+                button(keys, theme.ACCENT, action), button(f" {word}", theme.MUTED, action)
+            )
+            for keys, word, action in hints
+        )
+        self.show(flowed(words, self.size.width))

@@ -1,0 +1,116 @@
+"""The screen's layout, and the clock that keeps it in step with the easel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.widgets import Label
+
+from pwpaint.easel import Easel, Job
+from pwpaint.errors import PwpaintError
+from pwpaint.terminal import commands, theme
+from pwpaint.terminal.history import HistoryPane
+from pwpaint.terminal.in_order import InOrderApp
+from pwpaint.terminal.panels import Banner, Keys, Tools
+from pwpaint.terminal.sheet import SheetView
+from pwpaint.terminal.stylus import Stylus
+from pwpaint.terminal.words import as_text
+
+_FRAME_S = 1 / 30
+_WORK_S = 0.015
+_ROOMY_COLUMNS, _ROOMY_ROWS = 120, 36
+
+
+class Studio(InOrderApp[Easel]):
+    """It exits with the easel to go on with, if the painter has asked for another."""
+
+    CSS_PATH = "app.tcss"
+    AUTO_FOCUS = "SheetView"
+
+    def __init__(self, easel: Easel) -> None:
+        super().__init__()
+        self.register_theme(theme.THEME)
+        self.theme = theme.THEME.name
+        self.easel = easel
+        self.stylus = Stylus(easel, self.guarded)
+        self.jobs: list[Job] = []
+        held = easel.kit.paint
+        ids = [paint.id for paint in easel.kit.wells]
+        self.well = ids.index(held.id) if held and held.id in ids else 0
+        """The index of the chosen paint."""
+        self._told: object = None
+
+    def compose(self) -> ComposeResult:
+        self.sheet, self.history = SheetView(self.easel, self.stylus), HistoryPane(self.easel)
+        self.banner, self.tools, self.footer = Banner(), Tools(), Keys()
+        self.side = Vertical(self.tools, Label("History", id="heading"), self.history, id="side")
+        self.side.set_class(self._is_roomy, "roomy")
+        yield self.banner
+        yield Horizontal(self.sheet, self.side)
+        yield self.footer
+
+    def on_mount(self) -> None:
+        self.set_interval(_FRAME_S, self.tick)
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Show what the easel refuses, and go on."""
+        try:
+            yield
+        except PwpaintError as error:
+            self.complain(str(error))
+
+    def complain(self, cause: str) -> None:
+        self.clear_notifications()
+        self.notify(as_text(cause), severity="error", markup=False)
+
+    def start(self, job: Job) -> None:
+        self.jobs.append(job)
+
+    def tick(self) -> None:
+        if not self.sheet.is_attached:
+            return
+        with self.guarded():
+            if self.easel.tick(_WORK_S):
+                self.sheet.redraw(picture=True)
+        for job in [job for job in self.jobs if job.is_done and job is not self.easel.production]:
+            self.jobs.remove(job)
+            if job.error:
+                self.complain(job.error)
+            else:
+                outcome = "stopped" if job.is_cancelled else "done"
+                self.notify(f"{as_text(job.title)}: {outcome}", markup=False, timeout=3)
+        self.history.follow()
+        self._tell_panels()
+
+    @property
+    def _is_roomy(self) -> bool:
+        return self.size.width >= _ROOMY_COLUMNS and self.size.height >= _ROOMY_ROWS
+
+    def _tell_panels(self) -> None:
+        easel, job = self.easel, self.jobs[-1] if self.jobs else None
+        now = (
+            (easel.revision, easel.timeline.moment, easel.timeline.is_playing, easel.trouble),
+            (easel.share_loaded, job, job and job.share, self.well, self.history.has_focus),
+            (
+                self.stylus.pressure,
+                self.stylus.is_down,
+                self.sheet.zoom,
+                self.tools.size,
+                self.size,
+            ),
+        )
+        if now == self._told:
+            return
+        self._told = now
+        self.side.set_class(self._is_roomy, "roomy")
+        self.banner.tell(easel, job, self.stylus.is_down, self.sheet.zoom)
+        self.tools.tell(easel, self.stylus.pressure, self.well, self._is_roomy)
+        if self.history.has_focus:
+            hints = commands.HISTORY_HINTS
+        else:
+            hints = commands.WATCHING_HINTS if easel.readonly else commands.PAINTING_HINTS
+        self.footer.tell([commands.STOP_HINT, *hints[-3:]] if job else hints)

@@ -1,0 +1,70 @@
+"""Events in plain words, and users' names made safe to show."""
+
+import unicodedata
+from collections.abc import Sequence
+
+import numpy as np
+
+from pwpaint import events
+from pwpaint.easel.kit import UNNAMED
+
+_DIRECTION_CONTROLS = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
+
+
+def as_text(name: str) -> str:
+    """With all that would steer a terminal, break a line or reverse it spelled out."""
+    return "".join(
+        ascii(letter)[1:-1]
+        if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") or letter in _DIRECTION_CONTROLS
+        else letter
+        for letter in name
+    )
+
+
+def describe(log: Sequence[events.Event], index: int) -> str:
+    """One line on an event of a log. It looks no further back than the event before."""
+    match event := log[index]:
+        case events.Canvas():
+            paper = "scanned" if event.scan else as_text(event.paper)
+            return f"Sheet {event.width_mm:g} × {event.height_mm:g} mm, {paper}"
+        case events.Pigment():
+            return f"Make {_paint(event.id)}"
+        case events.Brush():
+            return f"Take {as_text(event.preset)}, {event.size_mm:.3g} mm"
+        case events.Dip():
+            strength = "" if event.concentration == 1 else f" at {event.concentration:.0%}"
+            return f"{'Dip in' if event.amount == 1 else 'Add'} {_paint(event.pigment)}{strength}"
+        case events.Dilute():
+            return f"Dilute to {event.concentration:.0%}"
+        case events.Wash():
+            return "Wash the brush"
+        case events.Pen():
+            return _run(event, log[index - 1])
+        case events.Fill():
+            count = len(event.outlines)
+            return "Fill a shape" if count == 1 else f"Fill {count:,} shapes"
+        case events.Dry():
+            return "Dry everything" if event.seconds is None else f"Dry for {event.seconds:g} s"
+        case events.Underlay():
+            return "Lay a drawing under" if event.scan else "Remove the drawing"
+        case events.Undo():
+            return "Undo"
+        case events.Redo():
+            return "Redo"
+        case events.Checkpoint():
+            return f"Checkpoint “{as_text(event.name)}”"
+        case events.Restore():
+            return f"Return to “{as_text(event.name)}”"
+
+
+def _paint(id: str) -> str:
+    return "a mixed colour" if id.startswith(UNNAMED) else as_text(id)
+
+
+def _run(run: events.Pen, before: events.Event) -> str:
+    points = run.samples.array[:, 1:3]
+    length_mm = np.hypot(*np.diff(points, axis=0).T).sum()
+    if isinstance(before, events.Pen) and not before.lift:
+        more = f"{length_mm:,.0f} mm more" + (", and lift" if run.lift else "")
+        return f"… {more if len(points) else 'lift'}"
+    return "Dab" if run.lift and length_mm < 0.5 else f"Stroke of {length_mm:,.0f} mm"

@@ -1,0 +1,105 @@
+"""Paints, brushes, undo and checkpoints."""
+
+import re
+
+import pytest
+
+from pwpaint.events import Brush, Dip, Dry
+from pwpaint.terminal.words import describe
+from tests.terminal.driving import cells_between, in_a_loop, sitting
+
+
+def story(painter, since=4):
+    log = painter.easel.history.events
+    return [describe(log, index) for index in range(since, len(log))]
+
+
+def load_shown(painter):
+    return int(re.search(r"Load +■+ +(\d+)%", painter.text())[1])
+
+
+@in_a_loop
+async def test_keys_and_strokes_in_one_burst_are_done_in_order(tmp_path):
+    async with sitting(tmp_path) as painter:
+        painter.send_drag([(9, 9)])
+        await painter.press(*".dt", "c", *"wet quay", "enter", *"]ywu")
+        assert story(painter) == [
+            "Dab",
+            "Make phthalo blue",
+            "Wash the brush",
+            "Dip in phthalo blue",
+            "Dilute to 90%",
+            "Checkpoint “wet quay”",
+            "Take round, 10 mm",
+            "Dip in phthalo blue at 90%",
+            "Dry everything",
+            "Wash the brush",
+            "Undo",
+        ]
+        assert not any(isinstance(event, Dry) for event in painter.easel.history.in_effect())
+
+
+@in_a_loop
+async def test_the_gauge_follows_the_paint_in_the_brush(tmp_path):
+    async with sitting(tmp_path) as painter:
+        assert load_shown(painter) == 100
+        await painter.drag(cells_between((3, 8), (50, 8)))
+        assert 0 < load_shown(painter) < 100
+        await painter.press(*",,,,,,,d", *"........m")
+        red, green, blue = bytes.fromhex(painter.easel.kit.gauge.colour[1:])
+        assert green > max(red, blue)
+        await painter.press("w")
+        assert load_shown(painter) == 0
+
+
+@in_a_loop
+async def test_the_panel_and_the_footer_take_clicks(tmp_path):
+    async with sitting(tmp_path, (130, 40)) as painter:
+        await painter.click_on("watercolour")
+        await painter.press(".")
+        await painter.click_on("•", button=3)
+        await painter.click_on("y dry")
+        brush, _, _, dip, dry = painter.easel.history.events[4:]
+        assert (type(brush), brush.preset, type(dry)) == (Brush, "watercolour", Dry)
+        assert dip == Dip(pigment="phthalo blue", amount=0.35)
+
+
+@in_a_loop
+async def test_undo_redo_and_a_checkpoint_change_the_picture(tmp_path):
+    async with sitting(tmp_path) as painter:
+        await painter.press("u")
+        await painter.until(lambda: "nothing to undo" in painter.text())
+        await painter.press("c", "enter")
+        await painter.drag([painter.cell_at(30, 30)])
+        for keys, is_painted in ((["u"], False), (["r"], True), (["C", "enter"], False)):
+            await painter.press(*keys)
+            assert (painter.colour_at(30, 30)[0] < 150) == is_painted
+
+
+@in_a_loop
+async def test_a_paint_is_made_from_lab_and_sharpness_while_its_spectrum_shows(tmp_path):
+    def spectrum():
+        return re.findall("[ ▁-█]{54}", painter.text())
+
+    async with sitting(tmp_path) as painter:
+        await painter.press("n", *"moss", "down", *"lab(50,-30,30)", "down", "right")
+        blunt = spectrum()
+        await painter.press("down", "down", "down", "shift+right", "shift+right")
+        assert spectrum() != blunt
+        assert all(words in painter.text() for words in ("670 nm", "Make and dip"))
+        await painter.press("enter")
+        moss = painter.easel.history.pigments["moss"]
+        assert (moss.lab, moss.sharpness) == ((51, -30, 30), 0.9)
+        assert painter.easel.kit.paint == moss == painter.easel.kit.wells[painter.app.well]
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"), [("lab(5,100,-100)", "no surface has"), ("blurple", "unknown colour")]
+)
+@in_a_loop
+async def test_the_paint_dialog_says_what_is_wrong_with_a_colour(tmp_path, typed, said):
+    async with sitting(tmp_path) as painter:
+        await painter.press("n", "down", *typed, *["enter"] * (typed == "blurple"))
+        assert said in painter.text()
+        await painter.press("escape")
+        assert story(painter) == []

@@ -30,6 +30,11 @@ OPEN_SHARE = 0.4
 """Paint stays fully wet for this share of its drying time, then sets at an even rate."""
 
 
+def bleed_reach_mm(bleed: float, radius_mm: float) -> float:
+    """How far outside its footprint a wash can spread on wet paper."""
+    return bleed * min(1.4 + 0.8 * radius_mm, 14.0)
+
+
 def record(**kinds: str) -> np.dtype[Any]:
     """A structured dtype. Each keyword is a numpy type, and its value names the fields."""
     return np.dtype([(name, kind) for kind in kinds for name in kinds[kind].split()], align=True)

@@ -35,7 +35,7 @@ BRUSHES = {
         relief=1.0, gloss=0.6, drying_s=86_400,
     )),
     "marker": Preset("A felt tip with even, transparent ink", 3.0, Traits(
-        thinnest=0.8, film=0.9, body=0.0, linger=0.08, streaks=0.06, granulation=0.08, rim=0.1,
+        thinnest=0.8, film=1.0, body=0.0, linger=0.08, streaks=0.06, granulation=0.08, rim=0.1,
     )),
     "airbrush": Preset("A soft spray that builds up", 14.0, Traits(
         action="spray", thinnest=0.5, film=1.0, body=1.0, linger=0.5, granulation=0.25,

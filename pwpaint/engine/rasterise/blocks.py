@@ -58,9 +58,12 @@ paint_at, PAINT_SIZE = layout(column=PAINT_COLUMNS)
 
 NOWHERE = -1e9
 
+Span = tuple[int, int, int, int]
+"""Columns and rows of blocks: left, top, right and bottom."""
+
 
 class Work(NamedTuple):
-    """A patch as kernels see it. Each array but `status` has a row for each block."""
+    """A patch as kernels see it. `bares` and `cells` have a row for each block."""
 
     frame: Record
     status: Records
@@ -69,6 +72,8 @@ class Work(NamedTuple):
     drafts: Floats32
     paint: Floats32
     """One row, for the paint that is about to be laid."""
+    window: Span
+    """The blocks being worked on. `drafts` has a row for each of these."""
 
 
 class Block(NamedTuple):
@@ -90,28 +95,47 @@ def centres(frame: Record, row: int, column: int) -> tuple[Lanes, Lanes]:
     return x * frame.pixel_mm, y * frame.pixel_mm
 
 
+@inline
+def draft_of(work: Work, row: int, column: int) -> Planes:
+    left, top, right, _ = work.window
+    return draft_at(work.drafts, (row - top) * (right - left) + column - left)
+
+
 @pasted
 def block_at(work: Work, row: int, column: int) -> Block:
     index = row * work.status.shape[1] + column
     x, y = centres(work.frame, row, column)
     bare, cell = bare_at(work.bares, index), cell_at(work.cells, index)
-    draft, paint = draft_at(work.drafts, index), paint_at(work.paint, 0)
+    draft, paint = draft_of(work, row, column), paint_at(work.paint, 0)
     return Block(work.frame, work.status[row, column], bare, cell, draft, paint, x, y)
 
 
 @inline
-def blocks_in(work: Work, box: Box) -> tuple[int, int, int, int]:
-    """The columns and rows, as left, top, right, bottom, of the blocks within 2 pixels of a box."""
-    frame, (rows, columns) = work.frame, work.status.shape
-    if box[0] > box[2]:
-        return 0, 0, 0, 0
-    left = (math.floor(box[0] / frame.pixel_mm) - 2 - frame.left) // BLOCK
-    top = (math.floor(box[1] / frame.pixel_mm) - 2 - frame.top) // BLOCK
-    right = (math.floor(box[2] / frame.pixel_mm) + 2 - frame.left) // BLOCK + 1
-    bottom = (math.floor(box[3] / frame.pixel_mm) + 2 - frame.top) // BLOCK + 1
-    if right <= 0 or left >= columns:
-        return 0, 0, 0, 0
-    return max(left, 0), max(top, 0), min(right, columns), min(bottom, rows)
+def window_box(work: Work) -> Box:
+    """What lies outside this box is too far from the window to touch it."""
+    frame, (left, top, right, bottom) = work.frame, work.window
+    return (
+        (frame.left + BLOCK * left - 3) * frame.pixel_mm,
+        (frame.top + BLOCK * top - 3) * frame.pixel_mm,
+        (frame.left + BLOCK * right + 3) * frame.pixel_mm,
+        (frame.top + BLOCK * bottom + 3) * frame.pixel_mm,
+    )
+
+
+@inline
+def overlaps(a: Box, b: Box) -> bool:
+    return (a[0] <= b[2]) & (b[0] <= a[2]) & (a[1] <= b[3]) & (b[1] <= a[3])
+
+
+@inline
+def blocks_in(work: Work, box: Box) -> Span:
+    """The window's blocks within 2 pixels of a box. If there are none, top is not above bottom."""
+    frame, window = work.frame, work.window
+    left = max((math.floor(box[0] / frame.pixel_mm) - 2 - frame.left) // BLOCK, window[0])
+    top = max((math.floor(box[1] / frame.pixel_mm) - 2 - frame.top) // BLOCK, window[1])
+    right = min((math.floor(box[2] / frame.pixel_mm) + 2 - frame.left) // BLOCK + 1, window[2])
+    bottom = min((math.floor(box[3] / frame.pixel_mm) + 2 - frame.top) // BLOCK + 1, window[3])
+    return left, top, right, bottom if left < right else top
 
 
 @inline

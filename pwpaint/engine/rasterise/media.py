@@ -159,7 +159,7 @@ def _float_on(block: Block, coat: Record, film: Lanes) -> None:
     cover, water = draft.cover, where(cell.cover > 0.0, cell.water, 0.0)
     reached, spread = cover, cover
     if some(water > 0.0):
-        width = water * least(coat.bleed_mm / 2, coat.bleed * (1.2 + 0.5 * draft.radius))
+        width = water * least(coat.bleed_mm, coat.bleed * (1.4 + 0.8 * draft.radius)) / 1.7
         softness = ease(width / block.frame.pixel_mm)
         spread = blend(cover, _bleeding(block, coat, width + 1e-6), softness)
         reached = blend(cover, 1.0, softness)
@@ -177,11 +177,11 @@ def _float_on(block: Block, coat: Record, film: Lanes) -> None:
 def _bleeding(block: Block, coat: Record, width: Lanes) -> Lanes:
     """The stroke blurred by `width` and pushed about by currents, which keeps its sum."""
     draft, frame = block.draft, block.frame
-    size_mm = max(coat.bleed_mm / 2, 0.1)
-    current = 0.27 * bumps(block.x, block.y, size_mm * 1.6, frame.pixel_mm, coat.seed + 3)
-    current += 0.15 * bumps(block.x, block.y, size_mm * 0.5, frame.pixel_mm, coat.seed + 4)
+    size_mm = max(coat.bleed_mm / 1.5, 0.1)
+    current = 0.24 * bumps(block.x, block.y, size_mm * 1.6, frame.pixel_mm, coat.seed + 3)
+    current += 0.13 * bumps(block.x, block.y, size_mm * 0.5, frame.pixel_mm, coat.seed + 4)
     current += 0.08 * bumps(block.x, block.y, size_mm * 0.17, frame.pixel_mm, coat.seed + 5)
     current -= 0.07 * frame.tooth * block.bare.grain
-    inside = draft.inside / width + within(current, 0.95)
+    inside = draft.inside / width + within(current, 0.7)
     spread = ease(0.5 + 0.5 * inside) - ease(0.5 + 0.5 * inside - draft.radius / width)
     return spread * ease(draft.contact * 2.0)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import Floats32, Record, Records, Sheaf
+from pwpaint.engine.marks import Box, Floats32, Record, Records, Sheaf
 from pwpaint.engine.maths.compile import inline, kernel
 from pwpaint.engine.maths.lanes import splat
 from pwpaint.engine.maths.memory import store_square
@@ -14,6 +14,8 @@ from pwpaint.engine.rasterise.paper import Sheet
 from pwpaint.engine.rasterise.rect import BLOCK, Rect
 
 _NO_STROKE = -1
+_TILE_BLOCKS = 8
+"""All coats are laid on a tile of so many blocks a side before the next, while it is in cache."""
 
 
 def _rows(count: int, size: int) -> Floats32:
@@ -78,7 +80,14 @@ class Patch:
     def _work(self, sheaf: Sheaf, until_mark: int) -> None:
         rows = self.rect.height if len(sheaf.outlines) else 0
         areas = np.empty((rows, self.rect.width + 1), np.int64)
-        _lay(*self._arrays(), *sheaf, areas, self._swept, until_mark)
+        _lay(
+            *self._arrays(),
+            *sheaf,
+            areas,
+            np.empty(len(sheaf.coats), np.int64),
+            self._swept,
+            until_mark,
+        )
 
     def expose(self, plate: lighting.Plate) -> None:
         """Write the patch into a plate that contains it."""
@@ -95,19 +104,37 @@ def _lay(
     frames: Records, status: Records, bares: Floats32, cells: Floats32,
     drafts: Floats32, paint: Floats32,
     coats: Records, marks: Records, paints: Floats32, outlines: Records, points: Floats32,
-    areas: NDArray[np.int64], from_mark: int, until_mark: int,
+    areas: NDArray[np.int64], nearby: NDArray[np.int64], from_mark: int, until_mark: int,
 ) -> None:  # fmt: skip
-    work = Work(frames[0], status, bares, cells, drafts, paint)
+    rows, columns = status.shape
+    whole = Work(frames[0], status, bares, cells, drafts, paint, (0, 0, columns, rows))
+    count = 0
     for index in range(len(coats)):
-        coat = coats[index]
-        _, top, _, bottom = blocks.blocks_in(work, (coat.left, coat.top, coat.right, coat.bottom))
-        if top < bottom and coat.outlines:
-            flood(work, coat, paints, outlines, points, areas)
-        elif top < bottom:
-            stop = coat.marks if until_mark == _NO_STROKE else until_mark
-            sweep.sweep(work, coat, marks, paints, from_mark if index == 0 else 0, stop)
-            if until_mark == _NO_STROKE:
-                sweep.close(work, coat, paints)
+        nearby[count] = index
+        count += blocks.overlaps(_box(coats[index]), blocks.window_box(whole))
+    # The drafts of a stroke under way must outlast this call, so they need a row for each block.
+    side = _TILE_BLOCKS if from_mark == 0 and until_mark == _NO_STROKE else max(rows, columns)
+    for top in range(0, rows, side):
+        for left in range(0, columns, side):
+            window = left, top, min(left + side, columns), min(top + side, rows)
+            work = Work(frames[0], status, bares, cells, drafts, paint, window)
+            for place in range(count):
+                coat = coats[nearby[place]]
+                if not blocks.overlaps(_box(coat), blocks.window_box(work)):
+                    continue
+                if coat.outlines:
+                    flood(work, coat, paints, outlines, points, areas)
+                    continue
+                start = from_mark if nearby[place] == 0 else 0
+                stop = coat.marks if until_mark == _NO_STROKE else until_mark
+                drafted = sweep.sweep(work, coat, marks, paints, start, stop)
+                if until_mark == _NO_STROKE and (drafted or start > 0):
+                    sweep.close(work, coat, paints)
+
+
+@inline
+def _box(coat: Record) -> Box:
+    return coat.left, coat.top, coat.right, coat.bottom
 
 
 @inline
@@ -121,10 +148,11 @@ def _expose(
     drafts: Floats32, paint: Floats32,
     planes: Floats32, corner: tuple[int, int],
 ) -> None:  # fmt: skip
-    work = Work(frames[0], status, bares, cells, drafts, paint)
+    rows, columns = status.shape
+    work = Work(frames[0], status, bares, cells, drafts, paint, (0, 0, columns, rows))
     paper, paper_is_known = (splat(0.0), splat(0.0), splat(0.0)), False
-    for row in range(status.shape[0]):
-        for column in range(status.shape[1]):
+    for row in range(rows):
+        for column in range(columns):
             block = block_at(work, row, column)
             height_mm, gloss = block.bare.grain * _grain_depth_mm(work.frame), splat(0.0)
             if block.status.painted:

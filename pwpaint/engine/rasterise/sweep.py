@@ -1,6 +1,8 @@
 """Sweeps the teardrop footprint from mark to mark, into the drafts of the blocks it crosses."""
 
-from pwpaint.engine.marks import BRUSH, SPRAY, Floats32, Record, Records
+import math
+
+from pwpaint.engine.marks import BRUSH, SPRAY, Floats32, Record, Records, bleed_reach_mm
 from pwpaint.engine.maths.compile import inline, routine
 from pwpaint.engine.maths.functions import unit, within
 from pwpaint.engine.maths.lanes import Lanes, Mask, most, some, splat, sqrt, where
@@ -12,23 +14,45 @@ from pwpaint.engine.rasterise.blocks import (
     block_at,
     blocks_in,
     centres,
-    draft_at,
+    draft_of,
     open_draft,
+    overlaps,
+    window_box,
 )
 from pwpaint.engine.rasterise.bristles import end_pass
+from pwpaint.engine.rasterise.rect import BLOCK
 from pwpaint.engine.simulate.spine import TIP_SHARE
+
+_bleed_reach_mm = inline(bleed_reach_mm)
 
 
 @routine
 def sweep(
     work: Work, coat: Record, marks: Records, paints: Floats32, start: int, stop: int
-) -> None:
-    """Draft the stretches that end at the coat's marks from `start` up to `stop`."""
+) -> bool:
+    """Draft the stretches that end at the coat's marks from `start` up to `stop`.
+
+    Returns whether any came near the window.
+    """
+    window, near = window_box(work), False
+    margin = coat.fringe_mm + coat.feather + coat.bleed_mm
     for index in range(coat.first_mark + start, coat.first_mark + stop):
-        if coat.action == SPRAY:
-            _spray(work, marks[index])
-        elif index > coat.first_mark:
-            _stretch(work, coat, marks[index - 1], marks[index], paints)
+        a, b = marks[max(index - 1, coat.first_mark)], marks[index]
+        tail = max(abs(a.tip_x), abs(a.tip_y), abs(b.tip_x), abs(b.tip_y))
+        reach = max(a.radius, b.radius) + tail + margin
+        box = (
+            min(a.x, b.x) - reach,
+            min(a.y, b.y) - reach,
+            max(a.x, b.x) + reach,
+            max(a.y, b.y) + reach,
+        )
+        if overlaps(box, window):
+            near = True
+            if coat.action == SPRAY:
+                _spray(work, b)
+            elif index > coat.first_mark:
+                _stretch(work, coat, a, b, paints)
+    return near
 
 
 @routine
@@ -85,7 +109,8 @@ def _tip_shows(mark: Record, since_mm: float) -> bool:
 def _stretch(work: Work, coat: Record, a: Record, b: Record, paints: Floats32) -> None:
     radius, halo = max(a.radius, b.radius), max(a.halo, b.halo)
     dry_margin = coat.fringe_mm + halo + work.frame.pixel_mm
-    reach = radius + coat.fringe_mm + halo + coat.bleed_mm
+    bleed_mm = min(coat.bleed_mm, _bleed_reach_mm(coat.bleed, radius))
+    reach = radius + coat.fringe_mm + halo + bleed_mm
     west, east, north, south = min(a.x, b.x), max(a.x, b.x), min(a.y, b.y), max(a.y, b.y)
     tailed = _tip_shows(a, 0.5 * a.travel) or _tip_shows(b, 0.5 * b.travel)
     tail = 0.0
@@ -98,14 +123,27 @@ def _stretch(work: Work, coat: Record, a: Record, b: Record, paints: Floats32) -
         min(east + reach, coat.right), min(south + reach, coat.bottom),
     )  # fmt: skip
     left, top, right, bottom = blocks_in(work, box)
-    if radius <= 0:
+    if radius <= 0 or top >= bottom:
         return
     dx, dy, r0, r1 = splat(b.x - a.x), splat(b.y - a.y), splat(a.radius), splat(b.radius)
+    # A block whose centre is further than `span` from the stretch's middle is not looked at.
+    pixel_mm, block_mm = work.frame.pixel_mm, BLOCK * work.frame.pixel_mm
+    middle_x = (a.x + b.x) / 2 - (work.frame.left + BLOCK / 2) * pixel_mm
+    middle_y = (a.y + b.y) / 2 - (work.frame.top + BLOCK / 2) * pixel_mm
+    span = (
+        math.sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y)) / 2
+        + radius
+        + tail
+        + block_mm
+    )
     layered = coat.action == BRUSH and coat.body >= 0.5
     for row in range(top, bottom):
         for column in range(left, right):
             status = work.status[row, column]
-            margin = dry_margin + (coat.bleed_mm if status.wet_until_s > coat.clock_s else 0.0)
+            margin = dry_margin + (bleed_mm if status.wet_until_s > coat.clock_s else 0.0)
+            off_x, off_y = middle_x - column * block_mm, middle_y - row * block_mm
+            if off_x * off_x + off_y * off_y > (span + margin) * (span + margin):
+                continue
             x, y = centres(work.frame, row, column)
             x, y = x - a.x, y - a.y
             near, t = cone(x, y, dx, dy, r0, r1)
@@ -115,7 +153,7 @@ def _stretch(work: Work, coat: Record, a: Record, b: Record, paints: Floats32) -
             touched = depth > -margin
             if not some(touched):
                 continue
-            draft = draft_at(work.drafts, row * work.status.shape[1] + column)
+            draft = draft_of(work, row, column)
             if not status.drafted:
                 open_draft(status, draft)
             away = a.travel - draft.travel > 2.2 * (radius + margin) + 2.7 * coat.tail * radius
@@ -167,7 +205,7 @@ def _spray(work: Work, mark: Record) -> None:
             x, y = (x - mark.x) / radius, (y - mark.y) / radius
             puff = most(1.0 - x * x - y * y, 0.0)
             if some(puff > 0.0):
-                draft = draft_at(work.drafts, row * work.status.shape[1] + column)
+                draft = draft_of(work, row, column)
                 if not work.status[row, column].drafted:
                     open_draft(work.status[row, column], draft)
                 draft.film = draft.film + dose * puff * puff * (0.35 + 0.65 * puff)

@@ -59,7 +59,7 @@ def advance(
         after.t_ms, after.x, after.y = samples[index, 0], samples[index, 1], samples[index, 2]
         spine.hold(after, coat, samples[index, 3], samples[index, 4], samples[index, 5])
         length = _length(after.x - before.x, after.y - before.y) if coat.marks else 0.0
-        steps = min(4096, 1 + int(length / max(0.15, coat.size_mm / 40)))
+        steps = min(4096, 1 + int(length / max(0.2, coat.size_mm / 25)))
         hand.marks_wanted = coat.first_mark + coat.marks + steps + 3
         lag_mm = _length(before.x - hand.x, before.y - hand.y) if coat.marks else 0.0
         stations = coat.stations + 3 + int((3 * length + lag_mm) / coat.spacing_mm)
@@ -264,7 +264,9 @@ def _mark(hand: Record, coat: Record, grip: Record, tuft: Floats32, marks: Recor
     tail = spine.tail_length(coat, grip, hand.radius)
     stray += 0.1 * _length(hand.bend_x * tail - last.tip_x, hand.bend_y * tail - last.tip_y)
     stray += abs(_halo(hand, coat) - last.halo)
-    furthest = 0.25 * hand.radius if coat.action == SPRAY else max(1.2 * hand.radius, 1.0)
+    furthest = (
+        0.25 * hand.radius if coat.action == SPRAY else 1.3 * hand.radius + 1.0 + coat.bleed_mm
+    )
     if stray > 4 * _TOLERANCE_MM + 0.012 * hand.radius or gone > furthest or not coat.firm_marks:
         mark = marks[coat.first_mark + coat.marks - 1]
         _pose(mark, hand, coat, grip, tuft)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from pwpaint import document
@@ -29,8 +29,10 @@ def inked(medium, size, *strokes, **options):
 
 def coats(events):
     played = list(document.rehearse(events).in_effect())
-    (sheaf,) = Simulator(played[0]).sheaves(played)
-    return sheaf
+    simulator = Simulator(played[0])
+    for event in played:
+        simulator.play(event)
+    return simulator.take()
 
 
 @pytest.mark.parametrize("medium", ["round", "sumi", "watercolour", "oil", "marker"])
@@ -143,7 +145,7 @@ def test_a_document_paints_before_it_names_a_brush():
     assert lightness(picture([*sheet(), dip("black"), line((8, 20), (52, 20))]))[200, 300] < 20
 
 
-PLACE = st.one_of(st.floats(-5, 35), st.sampled_from([-10_000, 0, 10, 10_000]))
+PLACE = st.one_of(st.floats(-5, 35), st.sampled_from([-400, 0, 10, 400]))
 TILT = st.one_of(st.floats(-90, 90), st.sampled_from([-90, 0, 90]))
 SAMPLE = st.tuples(st.sampled_from([0, 0, 1, 8, 5000]), PLACE, PLACE, st.floats(0, 1), TILT, TILT)
 
@@ -153,6 +155,7 @@ SAMPLE = st.tuples(st.sampled_from([0, 0, 1, 8, 5000]), PLACE, PLACE, st.floats(
     st.sampled_from(list(BRUSHES)),
     st.sampled_from([0.02, 0.5, 6, 300]),
 )
+@example([[(0, -1e4, -1e4, 1, 90, 90), (0, 1e4, 1e4, 1, -90, 0)]], "oil", 6)
 def test_the_brush_is_stable_on_any_input(strokes, medium, size):
     events = [*sheet(30, 30, "rough"), *brush(medium, size, "blue")]
     for samples in map(np.array, strokes):

@@ -173,9 +173,7 @@ class Easel:
 
     def undo(self) -> bool:
         """Returns whether there was anything to undo. Work that is arriving is stopped first."""
-        if self.production:
-            self.production.cancel()
-            self._take_production(0.0)
+        self.stop_production()
         self._make_way()
         return self.history.can_undo and bool(self._append(Undo()))
 
@@ -202,6 +200,12 @@ class Easel:
         self.production = Production(title, producer)
         return self.production
 
+    def stop_production(self) -> None:
+        """What has been painted so far stays."""
+        if self.production:
+            self.production.cancel()
+            self._take_production(0.0)
+
     def export(self, path: PathLike, *, dpi: float | None = None, width: int | None = None) -> Job:
         """Save the picture of the moment shown, in the background."""
         self._refuse_own_file(path)
@@ -225,10 +229,19 @@ class Easel:
             return Job(title, lambda _: opened.save_copy(path, force=force))
         return Job(title, lambda _: document.write(path, events, force=force))
 
+    def is_saved(self) -> bool:
+        """Wait for the disk. If it refuses some of the work, `trouble` says why."""
+        try:
+            if isinstance(self._document, LiveDocument):
+                self._document.flush()
+        except DocumentError as error:
+            self._note_trouble(error)
+            return False
+        return True
+
     def close(self) -> None:
         """Raises DocumentError if some of the work is not on the disk."""
-        if self.production:
-            self.production.cancel()
+        self.stop_production()
         self.pen_up()
         self.screen.close()
         if isinstance(self._document, LiveDocument):

@@ -5,10 +5,10 @@ from msgspec.structs import replace
 from pwpaint.easel.easel import Easel
 from pwpaint.easel.kit import Kit, paint_in
 from pwpaint.easel.pen import Touch
-from pwpaint.events import Brush, Canvas, Checkpoint, Dip
+from pwpaint.events import Bands, Brush, Canvas, Checkpoint, Dip, Surface
 from pwpaint.materials.brushes import brush_preset
 
-_SLAB = Canvas(width_mm=96, height_mm=66, paper="plain")
+_SLAB = Canvas(width_mm=96, height_mm=88, surface=Surface(reflectance=Bands([0.78] * 18)))
 _BRUSH = Brush(
     preset="oil",
     size_mm=15,

@@ -1,0 +1,1 @@
+"""The Tk window over an easel. `launch.run` opens it. Importing this package does not import Tk."""

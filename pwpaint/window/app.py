@@ -1,0 +1,172 @@
+"""`App`: the main window, with the jobs it waits for and what it has to tell the painter."""
+
+from __future__ import annotations
+
+import time
+import tkinter as tk
+from collections.abc import Callable
+from functools import partial
+from tkinter import ttk
+from types import TracebackType
+from typing import NamedTuple
+
+from PIL import ImageTk
+
+from pwpaint.easel import Easel, Job, Shelf
+from pwpaint.errors import PwpaintError
+from pwpaint.window import theme
+from pwpaint.window.controls import set_text
+from pwpaint.window.desk import Desk
+from pwpaint.window.dialog import sentence
+from pwpaint.window.files import Files
+from pwpaint.window.icons import icon
+from pwpaint.window.menus import Menus
+from pwpaint.window.theme import Theme, px
+
+_REFRESH_MS = 50
+_NOTICE_S, _READING_S_A_LETTER = 3.0, 0.06
+_COMPILING = "Compiling the brushes for this computer. This happens once, and takes half a minute."
+
+
+class _Watched(NamedTuple):
+    job: Job
+    then: Callable[[], object] | None
+    even_if_it_fails: bool
+
+
+class App:
+    def __init__(self, root: tk.Tk, shelf: Shelf) -> None:
+        self.root, self.shelf = root, shelf
+        self._theme = Theme(root)
+        self.desk: Desk | None = None
+        self.is_compiling = False
+        self.notice = ""
+        self._notice_until = 0.0
+        self._watched: list[_Watched] = []
+        self._waiting = ttk.Label(root, style="Backdrop.TLabel", anchor="center")
+        self.files = Files(self)
+        self.menus = Menus(self)
+        self._report_bug = root.report_callback_exception
+        root.report_callback_exception = self._report
+        self._dress()
+        root.protocol("WM_DELETE_WINDOW", self.files.quit)
+        if root.tk.call("tk", "windowingsystem") == "aqua":
+            root.createcommand("tk::mac::Quit", self.files.quit)
+        for sequence, is_held in (
+            ("<space>", True),
+            ("<KeyRelease-space>", False),
+            ("<FocusOut>", False),
+        ):
+            root.bind(sequence, partial(self._hold_pan, is_held))
+        self._timer = root.after_idle(self._refresh)
+
+    @property
+    def running_job(self) -> Job | None:
+        return self._watched[-1].job if self._watched else None
+
+    def tell(self, notice: str) -> None:
+        self.notice = sentence(notice)
+        self._notice_until = time.monotonic() + _NOTICE_S + _READING_S_A_LETTER * len(notice)
+
+    def watch(
+        self, job: Job, then: Callable[[], object] | None = None, *, even_if_it_fails: bool = False
+    ) -> None:
+        """Show a job's progress, then its error or else go on with `then`."""
+        self._watched.append(_Watched(job, then, even_if_it_fails))
+
+    def stop_jobs(self) -> None:
+        """Wait for those that write files, so that no draft is left behind."""
+        self.root.after_cancel(self._timer)
+        for job, then, even_if_it_fails in self._watched:
+            job.cancel()
+            if then and not even_if_it_fails:
+                job.wait()
+
+    def show_waiting(self, title: str) -> None:
+        if self.desk:
+            self.desk.easel.pen_up()
+            self.desk.destroy()
+        self.desk = None
+        self._waiting.configure(text=f"{title}…")
+        self._waiting.pack(fill="both", expand=True)
+
+    def show_easel(self, easel: Easel) -> None:
+        self.is_compiling = False
+        self._waiting.pack_forget()
+        desk = self.desk = Desk(self.root, easel, self.tell, self.watch)
+        tablet = desk.view.tablet
+        tablet.invert_tilt_x, tablet.invert_tilt_y = self.shelf.settings().flips_tilt
+        desk.refresh()
+        desk.pack(fill="both", expand=True)
+        desk.view.focus_set()
+        name = "Untitled" if self.shelf.is_untitled(easel) or not easel.path else easel.path.name
+        self.root.title(f"{name}{' (read-only)' * easel.readonly} – pwpaint")
+
+    def _dress(self) -> None:
+        root = self.root
+        root.title("pwpaint")
+        badge = theme.rounded((px(64), px(64)), px(14), theme.ACCENT)
+        badge.alpha_composite(icon("brush", 48, theme.ON_ACCENT), (px(8), px(8)))
+        self._badge = ImageTk.PhotoImage(badge, master=root)
+        root.iconphoto(True, str(self._badge))
+        width = min(px(1640), int(0.92 * root.winfo_screenwidth()))
+        height = min(px(940), int(0.88 * root.winfo_screenheight()))
+        root.geometry(f"{width}x{height}")
+        root.minsize(min(px(820), width), min(px(560), height))
+
+    def _hold_pan(self, is_held: bool, _: object) -> None:
+        if self.desk and self.desk.winfo_exists():
+            self.desk.hold_pan(is_held)
+
+    def _report(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        if isinstance(error, PwpaintError):
+            self.tell(str(error))
+        elif isinstance(error, KeyboardInterrupt):
+            self.files.quit()
+        else:
+            self.tell(f"Something went wrong, but the painting is safe: {error!r}")
+            self._report_bug(kind, error, trace)
+
+    def _refresh(self) -> None:
+        self._timer = self.root.after(_REFRESH_MS, self._refresh)
+        for watched in [watched for watched in self._watched if watched.job.is_done]:
+            self._watched.remove(watched)
+            job, then, even_if_it_fails = watched
+            if job.error:
+                self.tell(job.error)
+            if then and (even_if_it_fails or not (job.error or job.is_cancelled)):
+                then()
+        if self.is_compiling and not self.desk:
+            set_text(self._waiting, _COMPILING)
+        if time.monotonic() > self._notice_until:
+            self.notice = ""
+        if desk := self.desk:
+            desk.refresh()
+            desk.job_bar.show(self.running_job)
+            self._fly_banner(desk)
+
+    def _fly_banner(self, desk: Desk) -> None:
+        """The most pressing thing that there is to say."""
+        easel, files, show = desk.easel, self.files, desk.banner.show
+        if easel.trouble and not easel.readonly:
+            text = f"{easel.trouble}. Your work is safe in memory: make room, or save it elsewhere."
+            show(text, {"Save elsewhere…": files.save_as}, is_alarm=True)
+        elif self.notice:
+            show(self.notice, {"OK": partial(setattr, self, "notice", "")})
+        elif easel.trouble:
+            show(easel.trouble, {}, is_alarm=True)
+        elif files.abandoned:
+            answers = {
+                "Open it": lambda: files.open(files.abandoned.pop(0)),
+                "Later": files.abandoned.clear,
+            }
+            show(f"{files.abandoned[0].stem} was open when pwpaint last stopped.", answers)
+        elif easel.readonly:
+            text = "Read-only: this painting is open elsewhere, or its file may not be written."
+            show(text, {"Paint on a copy…": files.save_as})
+        elif easel.timeline.moment is not None and not easel.timeline.is_playing:
+            show("You are looking at an earlier moment.", {"Back to the present": desk.stop})
+        else:
+            show("", {})

@@ -1,0 +1,146 @@
+"""The bar under the canvas, with the timeline, and the banner over it."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from bisect import bisect_right
+from collections.abc import Callable, Mapping
+from functools import partial
+from tkinter import ttk
+
+from pwpaint.easel import Job
+from pwpaint.window import theme
+from pwpaint.window.controls import IconButton, Slider, Tip, set_text
+from pwpaint.window.theme import px
+from pwpaint.window.view import CanvasView
+
+ZOOM_STEP = 2**0.5
+_MM_AN_INCH = 25.4
+
+
+def life_size_mm() -> float:
+    """How large a pixel is taken to be, at a zoom of 100%."""
+    return _MM_AN_INCH / px(96)
+
+
+class TimelineBar(ttk.Frame):
+    def __init__(
+        self, parent: tk.Misc, view: CanvasView, add_checkpoint: Callable[[], None]
+    ) -> None:
+        super().__init__(parent, padding=(px(12), px(5)))
+        self._view, self._easel = view, view.easel
+        self.undo = IconButton(self, "undo", "Undo", view.easel.undo)
+        self.redo = IconButton(self, "redo", "Redo", view.easel.redo)
+        self.play = IconButton(self, "play", "Play the painting's history", self.toggle_playing)
+        flag = IconButton(self, "flag", "Name this moment as a checkpoint", add_checkpoint)
+        self.slider = Slider(self, 1.0, self._scrub)
+        self.place_in_time = ttk.Label(self, style="Muted.TLabel", width=20)
+        self._zoom = ttk.Label(self, style="Muted.TLabel", width=6, anchor="center")
+        for button in (self.undo, self.redo):
+            button.pack(side="left")
+        self.play.pack(side="left", padx=(px(16), 0))
+        flag.pack(side="left")
+        for widget in (
+            IconButton(self, "fit", "Fit the sheet", view.fit),
+            IconButton(self, "plus", "Zoom in", partial(view.zoom, ZOOM_STEP)),
+            self._zoom,
+            IconButton(self, "minus", "Zoom out", partial(view.zoom, 1 / ZOOM_STEP)),
+            self.place_in_time,
+        ):
+            widget.pack(side="right")
+        self.slider.pack(fill="x", expand=True, padx=px(10))
+
+    def toggle_playing(self) -> None:
+        timeline = self._easel.timeline
+        self._easel.pen_up()
+        (timeline.pause if timeline.is_playing else timeline.play)()
+
+    def step(self, by: int) -> None:
+        self._go_to_stop(self._easel.timeline.stop + by)
+
+    def _scrub(self, share: float) -> None:
+        self._go_to_stop(round(share * (len(self._easel.timeline.stops) - 1)))
+
+    def _go_to_stop(self, stop: int) -> None:
+        self._easel.pen_up()
+        stops = self._easel.timeline.stops
+        self._easel.timeline.go_to(stops[max(stop, 0)] if stop < len(stops) - 1 else None)
+        self._view.wake()
+
+    def refresh(self) -> None:
+        easel, timeline = self._easel, self._easel.timeline
+        self.undo.mark("disabled", easel.readonly or not easel.history.can_undo)
+        self.redo.mark("disabled", easel.readonly or not easel.history.can_redo)
+        self.play.show("pause" if timeline.is_playing else "play")
+        stops, stop = timeline.stops, timeline.stop
+        last = len(stops) - 1
+        marks = [bisect_right(stops, index) - 1 for index in easel.history.checkpoints.values()]
+        self.slider.set(stop / last if last else 1.0, (mark / max(last, 1) for mark in marks))
+        now = f"{last:,} {'stroke' if last == 1 else 'strokes'}"
+        set_text(self.place_in_time, now if timeline.moment is None else f"{stop:,} of {now}")
+        set_text(self._zoom, f"{life_size_mm() / self._view.viewport.pixel_mm:.0%}")
+
+
+class Banner(tk.Frame):
+    """A message that floats over the top of a widget, with buttons that answer it."""
+
+    def __init__(self, over: tk.Widget) -> None:
+        super().__init__(over.master, padx=px(14), pady=px(8))
+        self._over, self.text = over, ""
+
+    def show(
+        self, text: str, answers: Mapping[str, Callable[[], object]], *, is_alarm: bool = False
+    ) -> None:
+        if text == self.text:
+            return
+        self.text, colour = text, theme.ALARM if is_alarm else theme.RAISED
+        for child in self.winfo_children():
+            child.destroy()
+        if not text:
+            self.place_forget()
+            return
+        self.configure(background=colour)
+        label = partial(tk.Label, self, background=colour, font=theme.BODY, justify="left")
+        label(text=text, foreground=theme.TEXT, wraplength=px(560)).pack(side="left")
+        for name, answer in answers.items():
+            link = label(text=name, foreground=theme.ACCENT, cursor="hand2", pady=px(3))
+            link.pack(side="left", padx=(px(16), 0))
+            link.bind("<ButtonRelease-1>", partial(_answered, answer))
+        self.place(in_=self._over, relx=0.5, y=px(10), anchor="n")
+        self.lift()
+
+
+def _answered(answer: Callable[[], object], _: object) -> None:
+    answer()
+
+
+class JobBar(ttk.Frame):
+    """The progress of long work, floating over the bottom of a widget."""
+
+    def __init__(self, over: tk.Widget) -> None:
+        super().__init__(over.master, padding=(px(14), px(8)))
+        self._over = over
+        self._job: Job | None = None
+        self._title = ttk.Label(self)
+        self._bar = tk.Canvas(self, width=px(180), height=px(4), background=theme.LINE)
+        self._done = self._bar.create_rectangle(0, 0, 0, 0, fill=theme.ACCENT, width=0)
+        self.stop = ttk.Button(self, text="Stop", takefocus=False, command=self.cancel)
+        Tip(self.stop, "Stop it (Esc)")
+        self._title.pack(side="left")
+        self._bar.pack(side="left", padx=px(14))
+        self.stop.pack(side="left")
+
+    def cancel(self) -> None:
+        if self._job:
+            self._job.cancel()
+
+    def show(self, job: Job | None) -> None:
+        if job:
+            set_text(self._title, job.title)
+            self._bar.coords(self._done, 0, 0, px(180) * job.share, px(4))
+        if job and not self._job:
+            self.place(in_=self._over, relx=0.5, rely=1.0, y=-px(14), anchor="s")
+            self.lift()
+        elif self._job and not job:
+            self.place_forget()
+        self._job = job

@@ -1,0 +1,145 @@
+"""The frame of every dialog: fields in rows, a place for an error, and the buttons."""
+
+from __future__ import annotations
+
+import math
+import tkinter as tk
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from tkinter import ttk
+
+from pwpaint.errors import InputError, PwpaintError
+from pwpaint.window.theme import px
+
+
+def write_in(entry: ttk.Entry, text: str) -> None:
+    entry.delete(0, "end")
+    entry.insert(0, text)
+
+
+def is_typing(event: tk.Event[ttk.Entry]) -> bool:
+    """Whether a key may have changed an entry. The one that only moved the focus there has not."""
+    return not event.keysym.startswith(("Tab", "ISO_Left_Tab", "Shift", "Return"))
+
+
+def number_in(entry: ttk.Entry, name: str, low: float, high: float) -> float:
+    try:
+        value = float(entry.get().replace(",", ".").replace("−", "-"))
+    except ValueError:
+        value = math.nan
+    if not low <= value <= high:
+        raise InputError(f"{name} must be a number from {low:g} to {high:g}")
+    return value
+
+
+def sentence(message: str) -> str:
+    """An error's message as a window shows it. A file's name at its start keeps its case."""
+    first = message.partition(" ")[0]
+    return message[0].upper() + message[1:] if first.isalpha() else message
+
+
+class Dialog(tk.Toplevel):
+    """It holds the input while it is open, but the event loop goes on as usual.
+
+    `apply` does the deed. If it raises PwpaintError, the dialog shows why and stays open.
+    """
+
+    def __init__(
+        self, parent: tk.Misc, title: str, verb: str, cancel: str | None = "Cancel"
+    ) -> None:
+        super().__init__(parent, padx=px(22), pady=px(18))
+        self._owner = parent.winfo_toplevel()
+        self.withdraw()
+        self.title(title)
+        self.resizable(False, False)
+        self.transient(self._owner)
+        ttk.Label(self, text=title, style="Title.TLabel").pack(anchor="w", pady=(0, px(10)))
+        self.body = ttk.Frame(self)
+        self.body.pack(fill="both")
+        self.body.columnconfigure(1, weight=1)
+        self.error = ttk.Label(self, style="Warning.TLabel", wraplength=px(380))
+        self.error.pack(anchor="w", pady=px(4))
+        self.buttons = ttk.Frame(self)
+        self.buttons.pack(fill="x")
+        ttk.Button(self.buttons, text=verb, style="Accent.TButton", command=self.accept).pack(
+            side="right"
+        )
+        if cancel:
+            self.add_button(cancel, self.destroy)
+        self.bind("<Return>", lambda _: self.accept())
+        self.bind("<Escape>", lambda _: self.destroy())
+        self.bind("<Map>", self._take_input)
+        self._first: tk.Widget | None = None
+        self._showing = self.after_idle(self._show)
+
+    def apply(self) -> None:
+        pass
+
+    def accept(self) -> None:
+        try:
+            self.apply()
+        except PwpaintError as error:
+            self.error.configure(text=sentence(str(error)))
+        else:
+            self.destroy()
+
+    def destroy(self) -> None:
+        self.after_cancel(self._showing)
+        super().destroy()
+
+    def add_button(self, text: str, command: Callable[[], object]) -> None:
+        ttk.Button(self.buttons, text=text, command=command).pack(side="right", padx=(0, px(8)))
+
+    def add_row(self, name: str, widget: tk.Widget) -> None:
+        """With no name the widget takes the whole row."""
+        row = self.body.grid_size()[1]
+        if name:
+            ttk.Label(self.body, text=name).grid(row=row, column=0, sticky="w", padx=(0, px(16)))
+        widget.grid(
+            row=row, column=int(bool(name)), columnspan=2 - bool(name), sticky="ew", pady=px(4)
+        )
+
+    def add_entry(self, name: str, text: str = "") -> ttk.Entry:
+        entry = ttk.Entry(self.body, width=30)
+        entry.insert(0, text)
+        self.add_row(name, entry)
+        if not self._first:
+            self._first = entry
+            entry.selection_range(0, "end")
+        return entry
+
+    def add_choice(
+        self, name: str, choices: Sequence[str], on_choice: Callable[[str], object] = lambda _: None
+    ) -> ttk.Combobox:
+        box = ttk.Combobox(self.body, values=list(choices), state="readonly", width=28)
+        box.current(0)
+        box.bind("<<ComboboxSelected>>", lambda _: on_choice(box.get()))
+        self.add_row(name, box)
+        return box
+
+    def add_switch(
+        self, name: str, is_on: bool, command: Callable[[], object] = str
+    ) -> ttk.Checkbutton:
+        switch = ttk.Checkbutton(self.body, text=name, command=command)
+        self.setvar(str(switch.cget("variable")), str(int(is_on)))
+        self.add_row("", switch)
+        return switch
+
+    def add_note(self, text: str = "") -> ttk.Label:
+        note = ttk.Label(self.body, text=text, style="Muted.TLabel", wraplength=px(380))
+        self.add_row("", note)
+        return note
+
+    def _show(self) -> None:
+        self.update_idletasks()
+        owner = self._owner
+        x = owner.winfo_rootx() + (owner.winfo_width() - self.winfo_reqwidth()) // 2
+        y = owner.winfo_rooty() + (owner.winfo_height() - self.winfo_reqheight()) // 3
+        self.geometry(f"+{x}+{max(y, owner.winfo_rooty())}")
+        self.deiconify()
+
+    def _take_input(self, event: tk.Event[tk.Misc]) -> None:
+        if event.widget is self:
+            with suppress(tk.TclError):  # Another program may hold the pointer just now.
+                self.grab_set()
+            (self._first or self).focus_force()

@@ -1,0 +1,85 @@
+"""Line icons on a grid of 24, drawn at the screen's scale."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from pwpaint.window.theme import OVERSAMPLING, TEXT, px
+
+Line = Sequence[float]
+"""x, y, x, y and so on."""
+
+
+def _arc(
+    x: float, y: float, rx: float, ry: float, start: float = 0, end: float = 360
+) -> list[float]:
+    angles = np.radians(np.linspace(start, end, 28))
+    return np.column_stack([x + rx * np.cos(angles), y + ry * np.sin(angles)]).ravel().tolist()
+
+
+def _mirrored(lines: list[Line]) -> list[Line]:
+    return [[v if i % 2 else 24 - v for i, v in enumerate(line)] for line in lines]
+
+
+def _ray(angle: float) -> Line:
+    return [v for r in (7.3, 9.5) for v in _arc(12, 12, r, r, angle, angle)[:2]]
+
+
+def _wave(y: float) -> Line:
+    return [v for n in range(25) for v in (4 + n * 2 / 3, y + 1.3 * math.sin(n * math.pi / 8))]
+
+
+# fmt: off
+_UNDO: list[Line] = [(9, 5, 4.5, 9.5, 9, 14), [4.5, 9.5, *_arc(15, 14.5, 5, 5, -90, 90), 10, 19.5]]
+_ICONS: dict[str, list[Line]] = {
+    "brush": [
+        (9.5, 12.5, 18.5, 3.6, 20, 3.2, 20.8, 4, 20.4, 5.5, 11.5, 14.5),
+        [3, 20.5, 4.4, 18.8, *_arc(8.2, 16.4, 3.5, 3.5, 175, 420), 6.8, 20.6, 3, 20.5],
+    ],
+    "lasso": [
+        _arc(12.5, 9.5, 8.5, 5.7, 140, 475), _arc(7.3, 14.7, 2, 2), (7.5, 16.7, 7.6, 19, 6, 21.5),
+    ],
+    "eyedropper": [
+        (13, 8, 5, 16, 4.6, 18, 3.2, 20.8, 6, 19.4, 8, 19, 16, 11), (11.5, 6.5, 17.5, 12.5),
+        [13.5, 8, *_arc(18.4, 5.6, 2.1, 2.1, 225, 405), 16, 10.5],
+    ],
+    "text": [(5, 7.5, 5, 5, 19, 5, 19, 7.5), (12, 5, 12, 20), (9, 20, 15, 20)],
+    "pan": [
+        (12, 3, 12, 21), (3, 12, 21, 12), (9.5, 5.5, 12, 3, 14.5, 5.5),
+        (9.5, 18.5, 12, 21, 14.5, 18.5), (5.5, 9.5, 3, 12, 5.5, 14.5),
+        (18.5, 9.5, 21, 12, 18.5, 14.5),
+    ],
+    "undo": _UNDO,
+    "redo": _mirrored(_UNDO),
+    "play": [(7.5, 5, 19, 12, 7.5, 19, 7.5, 5)],
+    "pause": [(8.5, 5.5, 8.5, 18.5), (15.5, 5.5, 15.5, 18.5)],
+    "flag": [(6, 21, 6, 4, 19, 4, 15.5, 8.5, 19, 13, 6, 13)],
+    "jar": [(5, 4, 6.5, 19, 8, 20.5, 16, 20.5, 17.5, 19, 19, 4, 5, 4), _wave(11)[6:-6]],
+    "drop": [[12, 3, *_arc(12, 14.5, 6.2, 6.2, -33, 213), 12, 3]],
+    "sun": [
+        _arc(12, 12, 4, 4),
+        *map(_ray, range(0, 360, 45)),
+    ],
+    "plus": [(12, 6, 12, 18), (6, 12, 18, 12)],
+    "minus": [(6, 12, 18, 12)],
+    "fit": [
+        (4, 9, 4, 5, 9, 5), (15, 5, 20, 5, 20, 9), (20, 15, 20, 19, 15, 19), (9, 19, 4, 19, 4, 15),
+    ],
+}
+# fmt: on
+
+
+def icon(name: str, side: float = 20, colour: str = TEXT) -> Image.Image:
+    large = px(side) * OVERSAMPLING
+    mask, unit = Image.new("L", (large, large)), large / 24
+    draw, radius = ImageDraw.Draw(mask), 0.85 * unit
+    for line in _ICONS[name]:
+        points = [(x * unit, y * unit) for x, y in zip(line[::2], line[1::2], strict=True)]
+        draw.line(points, 255, round(2 * radius))
+        for point in points:
+            draw.circle(point, radius - 0.5, 255)
+    image = Image.new("RGBA", (px(side), px(side)), colour)
+    image.putalpha(mask.reduce(OVERSAMPLING))
+    return image

@@ -1,0 +1,213 @@
+"""The menus. An item's shortcut is bound from the same entry that shows it."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from pwpaint.events import Underlay
+from pwpaint.materials.brushes import BRUSHES
+from pwpaint.window.bars import ZOOM_STEP
+from pwpaint.window.brush_panel import TOOLS
+from pwpaint.window.desk import Desk
+from pwpaint.window.pen_panel import PenPanel
+
+if TYPE_CHECKING:
+    from pwpaint.window.app import App
+
+_KEYSYMS = {
+    "[": "bracketleft", "]": "bracketright", "+": "plus", "-": "minus", "=": "equal",
+    ",": "comma", ".": "period", "Enter": "Return", "Esc": "Escape",
+}  # fmt: skip
+_LISTED = 30
+
+
+class Item(NamedTuple):
+    label: str
+    act: Callable[[Desk], object]
+    keys: str = ""
+    """Shortcuts, with spaces between them. The first is shown."""
+    is_on: Callable[[Desk], bool] | None = None
+
+
+class Listing(NamedTuple):
+    """A submenu that is filled as it opens."""
+
+    label: str
+    items: Callable[[Desk], list[Item]]
+
+
+Entry = Item | Listing | None
+
+
+def _file(app: App) -> list[Entry]:
+    files = app.files
+
+    def recent(desk: Desk) -> list[Item]:
+        return [
+            Item(path.stem, partial(lambda path, _: files.open(path), path))
+            for path in app.shelf.recent()
+            if not (desk.easel.path and path == desk.easel.path.absolute())
+        ]
+
+    return [
+        Item("New…", lambda _: files.new(), "Ctrl+N"),
+        Item("Open…", lambda _: files.open(), "Ctrl+O"),
+        Listing("Open recent", recent),
+        None,
+        Item("Save", lambda _: files.save(), "Ctrl+S"),
+        Item("Save as…", lambda _: files.save_as(), "Ctrl+Shift+S"),
+        Item("Save a copy…", lambda _: files.save_copy()),
+        Item("Export a picture…", lambda _: files.export(), "Ctrl+E"),
+        None,
+        Item("Paint a photo…", lambda _: files.paint_photo(), "Ctrl+P"),
+        Item("Underlay a drawing…", lambda _: files.underlay(), "Ctrl+U"),
+        Item("Remove the underlay", lambda desk: desk.easel.emit(Underlay())),
+        None,
+        Item("Quit", lambda _: files.quit(), "Ctrl+Q"),
+    ]
+
+
+def _checkpoints(desk: Desk) -> list[Item]:
+    return [
+        Item(name, partial(lambda name, desk: desk.easel.restore(name), name))
+        for name in reversed(desk.easel.history.checkpoints)
+    ]
+
+
+def _edit(app: App) -> list[Entry]:
+    return [
+        Item("Undo", lambda desk: desk.easel.undo(), "Ctrl+Z"),
+        Item("Redo", lambda desk: desk.easel.redo(), "Ctrl+Shift+Z Ctrl+Y"),
+        None,
+        Item("Add a checkpoint…", Desk.add_checkpoint, "Ctrl+K"),
+        Listing("Return to checkpoint", _checkpoints),
+        None,
+        Item("Play or pause the history", lambda desk: desk.timeline.toggle_playing(), "Enter"),
+        Item("Look a stroke back", lambda desk: desk.timeline.step(-1), "Left"),
+        Item("Look a stroke on", lambda desk: desk.timeline.step(1), "Right"),
+        Item("Stop, and show the present", Desk.stop, "Esc"),
+        None,
+        Item("Pen and tablet…", lambda desk: PenPanel(desk.view, app.shelf)),
+    ]
+
+
+def _brush() -> list[Entry]:
+    tools = [
+        Item(title, partial(Desk.choose_tool, name=name), key)
+        for name, (title, key) in TOOLS.items()
+    ]
+    brushes = [
+        Item(name.capitalize(), partial(lambda name, desk: desk.brushes.take(name), name), keys)
+        for number, name in enumerate(BRUSHES, 1)
+        for keys in [f"E {number}" if name == "eraser" else str(number) * (number < 10)]
+    ]
+    return [
+        *tools,
+        None,
+        *brushes,
+        None,
+        Item("Smaller", lambda desk: desk.scale_brush(1 / 1.25), "["),
+        Item("Larger", lambda desk: desk.scale_brush(1.25), "]"),
+    ]
+
+
+def _paint(app: App) -> list[Entry]:
+    def toggle_loading(desk: Desk) -> None:
+        desk.easel.kit.keeps_loaded = not desk.easel.kit.keeps_loaded
+        app.shelf.change_settings(keeps_loaded=desk.easel.kit.keeps_loaded)
+
+    return [
+        Item("New paint…", Desk.edit_paint, "P"),
+        Item("More water", lambda desk: desk.add_water(0.1), "."),
+        Item("Less water", lambda desk: desk.add_water(-0.1), ","),
+        Item("Wash the brush", lambda desk: desk.easel.kit.wash(), "W"),
+        Item("Keep the brush loaded", toggle_loading, "", lambda d: d.easel.kit.keeps_loaded),
+        None,
+        Item("Dry all the paint", lambda desk: desk.easel.dry(), "D"),
+        Item("Let it dry for 20 seconds", lambda desk: desk.easel.dry(20), "Shift+D"),
+    ]
+
+
+def _view() -> list[Entry]:
+    return [
+        Item("Zoom in", lambda desk: desk.view.zoom(ZOOM_STEP), "Ctrl++ Ctrl+= + ="),
+        Item("Zoom out", lambda desk: desk.view.zoom(1 / ZOOM_STEP), "Ctrl+- -"),
+        Item("Fit the sheet", lambda desk: desk.view.fit(), "Ctrl+0 0"),
+        Item("Life size", Desk.show_life_size, "Ctrl+1"),
+        None,
+        Item("Show wet paint", Desk.toggle_wet, "O", lambda desk: desk.easel.shows_wet),
+        Item("Hide or show the panels", Desk.toggle_panels, "Tab"),
+    ]
+
+
+class Menus:
+    def __init__(self, app: App) -> None:
+        self._app, root = app, app.root
+        self._is_mac = root.tk.call("tk", "windowingsystem") == "aqua"
+        self._ticks: list[tuple[tk.BooleanVar, Callable[[Desk], bool]]] = []
+        self.bar = tk.Menu(root)
+        menus = {
+            "File": _file(app), "Edit": _edit(app), "Brush": _brush(), "Paint": _paint(app),
+            "View": _view(),
+        }  # fmt: skip
+        for title, entries in menus.items():
+            menu = tk.Menu(self.bar, postcommand=self._set_ticks)
+            self.bar.add_cascade(label=title, menu=menu)
+            for entry in entries:
+                self._add(menu, entry)
+        root.configure(menu=self.bar)
+        # A key with one of these held is not the bare key's shortcut.
+        for modifier in ("Control", "Command" if self._is_mac else "Alt"):
+            root.bind(f"<{modifier}-Key>", lambda _: None)
+
+    def _add(self, menu: tk.Menu, entry: Entry) -> None:
+        if entry is None:
+            menu.add_separator()
+        elif isinstance(entry, Listing):
+            submenu = tk.Menu(menu)
+            submenu.configure(postcommand=partial(self._fill, submenu, entry))
+            menu.add_cascade(label=entry.label, menu=submenu)
+        else:
+            act, keys = partial(self._act, entry), entry.keys.split()
+            shown = keys[0].replace("Ctrl", "Command" if self._is_mac else "Ctrl") if keys else ""
+            if entry.is_on:
+                tick = tk.BooleanVar(menu)
+                self._ticks.append((tick, entry.is_on))
+                menu.add_checkbutton(
+                    label=entry.label, accelerator=shown, command=act, variable=tick
+                )
+            else:
+                menu.add_command(label=entry.label, accelerator=shown, command=act)
+            for key in keys:
+                for sequence in self._sequences(key):
+                    self._app.root.bind(sequence, act)
+
+    def _sequences(self, key: str) -> list[str]:
+        """Both cases of a letter, so that Caps Lock changes nothing."""
+        held = ("Command-" if self._is_mac else "Control-") * key.startswith("Ctrl+")
+        held += "Shift-" * ("Shift+" in key)
+        key = key.removeprefix("Ctrl+").removeprefix("Shift+")
+        names = {key.lower(), key} if len(key) == 1 and key.isalpha() else {_KEYSYMS.get(key, key)}
+        return [f"<{held}Key-{name}>" for name in names]
+
+    def _act(self, item: Item, _: object = None) -> str:
+        if desk := self._app.desk:
+            desk.view.wake()
+            item.act(desk)
+        return "break"
+
+    def _fill(self, menu: tk.Menu, listing: Listing) -> None:
+        menu.delete(0, "end")
+        items = listing.items(self._app.desk) if self._app.desk else []
+        for item in items[:_LISTED]:
+            self._add(menu, item)
+        if not items:
+            menu.add_command(label="None yet", state="disabled")
+
+    def _set_ticks(self) -> None:
+        if desk := self._app.desk:
+            for tick, is_on in self._ticks:
+                tick.set(is_on(desk))

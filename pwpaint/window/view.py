@@ -1,0 +1,195 @@
+"""`CanvasView`: a widget that shows an easel, keeps it ticking, and takes the pen."""
+
+from __future__ import annotations
+
+import cmath
+import tkinter as tk
+from collections.abc import Callable
+
+from PIL import ImageColor
+
+from pwpaint.easel import Easel, Viewport
+from pwpaint.errors import PwpaintError
+from pwpaint.tablet import PenSample, Tablet
+from pwpaint.window import theme
+from pwpaint.window.tiles import Tiles
+from pwpaint.window.tools import Paint, Pan, Tool
+
+_BUSY_MS, _CALM_MS = 2, 50
+_PAINTING_S, _WAITING_S = 0.002, 0.012
+"""The time that a tick may give to background work."""
+_WHEEL_ZOOM = 1.15
+_OUT_OF_SIGHT = [-9] * 4
+_SHIFT, _CONTROL = 0x1, 0x4
+
+
+class CanvasView(tk.Canvas):
+    """Paints on `easel` with `tool`. It fits the sheet until that is zoomed or panned.
+
+    `on_notice` gets what the painter should be told: a refused action, or a failed pen driver.
+    `on_tick` is called after each tick, and `on_sample` with each sample of the pen. Items added to
+    the canvas lie above the picture; place them with `viewport.to_pixels`, again whenever
+    `<<ViewChanged>>` comes.
+    """
+
+    def __init__(
+        self,
+        parent: tk.Misc,
+        easel: Easel,
+        on_notice: Callable[[str], None],
+        *,
+        margin: int = 0,
+        backdrop: str = theme.BACKDROP,
+        is_fixed: bool = False,
+    ) -> None:
+        super().__init__(parent, background=backdrop, highlightthickness=0, width=1, height=1)
+        self.easel = easel
+        self.on_tick: Callable[[], object] = lambda: None
+        self.on_sample: Callable[[PenSample], object] = lambda sample: None
+        red, green, blue, *_ = ImageColor.getrgb(backdrop)
+        easel.screen.backdrop = red, green, blue
+        self._on_notice, self._margin = on_notice, margin
+        self._tiles = Tiles(self, easel.screen)
+        self._tool: Tool = Paint()
+        self._in_use: Tool | None = None
+        self._fits = True
+        self._timer: str | None = None
+        self._is_woken = False
+        self._pointer: PenSample | None = None
+        colours = "#fff", "#222"
+        self._rings = [self.create_oval(0, 0, 0, 0, outline=colour) for colour in colours]
+        self._tips = [self.create_line(0, 0, 0, 0, fill=colour) for colour in colours]
+        self.configure(cursor=self._tool.cursor)
+        self.tablet = Tablet(self, self._take_sample, on_notice)
+        self.bind("<Configure>", self._resized)
+        self.bind("<Leave>", lambda _: self._point(None))
+        self.bind("<Destroy>", lambda _: self._cancel_timer())
+        if not is_fixed:
+            self._bind_navigation()
+
+    @property
+    def viewport(self) -> Viewport:
+        return self.easel.screen.viewport
+
+    @property
+    def tool(self) -> Tool:
+        return self._tool
+
+    @tool.setter
+    def tool(self, tool: Tool) -> None:
+        self._tool = tool
+        self.configure(cursor=tool.cursor)
+        self.wake()
+
+    def look(self, viewport: Viewport) -> None:
+        """Zoom or pan; not in the middle of a stroke, which would jump."""
+        if not self.easel.is_painting:
+            self._fits = False
+            self._show(viewport)
+
+    def zoom(self, factor: float, about: tuple[float, float] | None = None) -> None:
+        self.look(self.viewport.zoomed(factor, about))
+
+    def fit(self) -> None:
+        self._fits, size = True, (self.winfo_width(), self.winfo_height())
+        self._show(Viewport.fitting(self.easel.canvas, *size, self._margin))
+
+    def wake(self) -> None:
+        """Tick as soon as the waiting events are dealt with."""
+        if not self._is_woken:
+            self._cancel_timer()
+            self._is_woken, self._timer = True, self.after_idle(self._tick)
+
+    def _show(self, viewport: Viewport) -> None:
+        self.easel.screen.look(viewport)
+        self.event_generate("<<ViewChanged>>")
+        self.wake()
+
+    def _resized(self, event: tk.Event[tk.Canvas]) -> None:
+        if self._fits:
+            self.fit()
+        else:
+            self._show(self.viewport.resized(event.width, event.height))
+
+    def _cancel_timer(self) -> None:
+        if self._timer:
+            self.after_cancel(self._timer)
+
+    def _tick(self) -> None:
+        easel = self.easel
+        try:
+            self._tiles.refresh(easel.tick(_PAINTING_S if easel.is_painting else _WAITING_S))
+        except PwpaintError as error:
+            self._on_notice(str(error))
+        finally:
+            self._is_woken = False
+            self._timer = self.after(_BUSY_MS if easel.is_busy else _CALM_MS, self._tick)
+        self._draw_footprint()
+        self.on_tick()
+
+    def _take_sample(self, sample: PenSample) -> None:
+        self._point(sample)
+        self.on_sample(sample)
+        tool = self._in_use
+        try:
+            if sample.phase == "down":
+                self.focus_set()
+                self._tool.down(self, sample)
+                self._in_use = self._tool
+            elif sample.phase == "hover":
+                self.easel.hover(*self.viewport.to_mm(sample.x_px, sample.y_px))
+            elif tool and sample.phase == "move":
+                tool.move(self, sample)
+            elif tool:
+                self._in_use = None
+                tool.up(self, sample)
+        except PwpaintError as error:
+            self._on_notice(str(error))
+
+    def _point(self, sample: PenSample | None) -> None:
+        self._pointer = sample
+        self.wake()
+
+    def _draw_footprint(self) -> None:
+        """The brush at full pressure while it hovers, and at the pen's pressure while it paints."""
+        sample = self._pointer if self._tool.shows_footprint else None
+        for index, items in enumerate(zip(self._rings, self._tips, strict=True)):
+            shapes = _OUT_OF_SIGHT, _OUT_OF_SIGHT
+            if sample:
+                kit, pressure = self.easel.kit, sample.pressure if self._in_use else 1.0
+                width_mm = kit.width_mm(pressure, erasing=sample.tool == "eraser")
+                radius = max(round(width_mm / 2 / self.viewport.pixel_mm), theme.px(2))
+                shapes = _footprint(sample, radius + 1 - index)
+            for item, points in zip(items, shapes, strict=True):
+                if points != self.coords(item):
+                    self.coords(item, points)
+
+    def _bind_navigation(self) -> None:
+        pan, is_mac = Pan(), self.tk.call("tk", "windowingsystem") == "aqua"
+        middle = 3 if is_mac else 2
+        self.bind(f"<ButtonPress-{middle}>", lambda event: pan.take_hold(self, event.x, event.y))
+        self.bind(f"<B{middle}-Motion>", lambda event: pan.drag(self, event.x, event.y))
+        self.bind("<MouseWheel>", lambda e: self._wheel(e, e.delta / (4 if is_mac else 120)))
+        self.bind("<ButtonPress-4>", lambda event: self._wheel(event, 1))
+        self.bind("<ButtonPress-5>", lambda event: self._wheel(event, -1))
+
+    def _wheel(self, event: tk.Event[tk.Canvas], notches: float) -> None:
+        step = notches * theme.px(48)
+        if int(event.state) & _SHIFT:
+            self.look(self.viewport.panned(step, 0))
+        elif int(event.state) & _CONTROL:
+            self.look(self.viewport.panned(0, step))
+        else:
+            self.zoom(_WHEEL_ZOOM**notches, (event.x, event.y))
+
+
+def _footprint(sample: PenSample, radius: int) -> tuple[list[int], list[int]]:
+    """The box of the belly, and the two edges that run from it to the tip of a leaning brush."""
+    x, y = round(sample.x_px), round(sample.y_px)
+    lean = -complex(sample.tilt_x, sample.tilt_y) / 90
+    reach = 1 + 1.5 * abs(lean)
+    spread = cmath.exp(1j * cmath.acos(1 / reach))
+    towards = radius * cmath.exp(1j * cmath.phase(lean))
+    corners = (complex(x, y) + towards * part for part in (spread, reach, 1 / spread))
+    tip = [round(value) for corner in corners for value in (corner.real, corner.imag)]
+    return [x - radius, y - radius, x + radius, y + radius], tip

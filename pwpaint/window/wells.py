@@ -1,0 +1,151 @@
+"""The palette's wells, and the gauge of what the brush holds."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from functools import partial
+from tkinter import ttk
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageColor, ImageDraw, ImageTk
+
+from pwpaint.easel.kit import UNNAMED, Gauge, Kit, colour_of
+from pwpaint.easel.previews import swirl
+from pwpaint.events import Pigment
+from pwpaint.window import theme
+from pwpaint.window.controls import Picture, Tip, set_text
+from pwpaint.window.theme import px
+
+_COLUMNS, _PITCH = 6, 38
+WIDTH = _COLUMNS * _PITCH
+_MIXED_IN = 0.5
+"""The share of a load that a dip without washing adds."""
+
+
+def name_of(paint: Pigment) -> str:
+    name = " ".join(paint.id.removeprefix(UNNAMED).split())
+    return name[:1].upper() + name[1:]
+
+
+def dab(colour: str, side: int) -> Image.Image:
+    """A round well of thick paint."""
+    light = swirl(side)[..., None]
+    pixels = np.array(ImageColor.getrgb(colour)) * np.minimum(light, 1.0)
+    pixels = pixels + np.maximum(light - 1.0, 0) * 150
+    image = Image.fromarray(pixels.clip(0, 255).astype(np.uint8))
+    image.putalpha(theme.rounded((side, side), side / 2, "white").getchannel("A"))
+    image.alpha_composite(theme.rounded((side, side), side / 2, "#0000", "#ffffff26", px(1)))
+    return image
+
+
+class Wells(ttk.Frame):
+    """A click dips a clean brush. With Shift, or from the menu, the paint mixes in."""
+
+    def __init__(self, parent: tk.Misc, kit: Kit, edit: Callable[[Pigment], object]) -> None:
+        super().__init__(parent)
+        self._kit, self._edit = kit, edit
+        self.wells: dict[str, tk.Label] = {}
+        self._faces: dict[str, list[ImageTk.PhotoImage]] = {}
+        self._paints: list[Pigment] = []
+        self._chosen = ""
+        self._menu = tk.Menu(self)
+
+    def refresh(self) -> None:
+        paints, chosen = self._kit.wells, self._kit.paint.id if self._kit.paint else ""
+        if paints != self._paints:
+            for index, paint in enumerate(paints):
+                if paint not in self._paints:
+                    self._make_well(paint)
+                self.wells[paint.id].grid(row=index // _COLUMNS, column=index % _COLUMNS)
+            for id in self.wells.keys() - {paint.id for paint in paints}:
+                self.wells.pop(id).destroy()
+        elif chosen == self._chosen:
+            return
+        self._paints, self._chosen = paints, chosen
+        for id, well in self.wells.items():
+            well.configure(image=self._faces[id][id == chosen])
+
+    def _make_well(self, paint: Pigment) -> None:
+        side, inner = px(_PITCH), px(_PITCH) - 2 * px(4)
+        paint_dab, self._faces[paint.id] = dab(colour_of(paint), inner), []
+        for ring in (theme.PANEL, theme.ACCENT):
+            face = theme.rounded((side, side), side / 2, theme.PANEL, ring, px(2))
+            face.alpha_composite(paint_dab, (px(4), px(4)))
+            self._faces[paint.id].append(ImageTk.PhotoImage(theme.on_panel(face), master=self))
+        if paint.id in self.wells:
+            self.wells[paint.id].destroy()
+        well = self.wells[paint.id] = tk.Label(self, borderwidth=0, cursor="hand2")
+        Tip(well, f"{name_of(paint)}\nShift-click to mix it into the brush")
+        well.bind("<Button-1>", lambda _: self._kit.dip(paint))
+        well.bind("<Shift-Button-1>", lambda _: self._kit.dip(paint, mix=_MIXED_IN))
+        for button in (2, 3):
+            well.bind(f"<ButtonRelease-{button}>", partial(self._offer, paint))
+
+    def _offer(self, paint: Pigment, event: tk.Event[tk.Label]) -> None:
+        self._menu.delete(0, "end")
+        mix_in = partial(self._kit.dip, paint, mix=_MIXED_IN)
+        self._menu.add_command(label="Mix into the brush", command=mix_in)
+        self._menu.add_command(label="New paint from this…", command=partial(self._edit, paint))
+        self._menu.tk_popup(event.x_root, event.y_root)
+
+
+class BrushGauge(ttk.Frame):
+    """A tuft, coloured from its point as far as it is loaded."""
+
+    def __init__(self, parent: tk.Misc, kit: Kit) -> None:
+        super().__init__(parent)
+        self._kit = kit
+        self._picture = Picture(self, px(WIDTH), px(44))
+        self.title = ttk.Label(self, width=1)
+        self.amount = ttk.Label(self, style="Muted.TLabel")
+        self._picture.pack(pady=(0, px(6)))
+        self.amount.pack(side="right")
+        self.title.pack(side="left", fill="x", expand=True)
+        self._card, self._tuft, self._span = _brush_card(*self._picture.extent)
+        self._shown: Gauge | None = None
+
+    def refresh(self) -> None:
+        colour, amount, concentration = self._kit.gauge
+        gauge, paint = Gauge(colour, round(amount, 2), round(concentration, 2)), self._kit.paint
+        set_text(self.title, name_of(paint) if paint else "Used brush" if colour else "Clean brush")
+        if gauge != self._shown:
+            self._shown = gauge
+            set_text(self.amount, f"{amount:.0%} full" if colour else "")
+            image = self._card.copy()
+            if colour:
+                point, root = self._span
+                reach = point + (root - point) * (0.12 + 0.95 * amount)
+                soaked = np.clip((reach - np.arange(image.width)) / px(10), 0, 1)
+                cover = self._tuft * soaked * (0.25 + 0.75 * concentration)
+                image.paste(colour, mask=Image.fromarray(cover.astype(np.uint8)))
+            self._picture.show(image)
+
+
+def _brush_card(
+    width: int, height: int
+) -> tuple[Image.Image, NDArray[np.uint8], tuple[float, float]]:
+    """A clean brush lying on a card, the mask of its tuft, and where that begins and ends."""
+    n, point, root = theme.OVERSAMPLING, 0.05 * width, 0.58 * width
+    t = np.linspace(0, 1, 50)
+
+    def outline(start: float, end: float, half: NDArray[np.float64]) -> list[float]:
+        x, y = start + (end - start) * t, height * half
+        return (
+            (n * np.column_stack([np.r_[x, x[::-1]], height / 2 + np.r_[y, -y[::-1]]]))
+            .ravel()
+            .tolist()
+        )
+
+    tuft = outline(point, root, 0.33 * np.sin(2.55 * t**1.25))
+    card = Image.new("RGB", (width * n, height * n), "#e4e0d6")
+    mask, draw = Image.new("L", card.size), ImageDraw.Draw(card)
+    draw.polygon(tuft, "#fdfaf1")
+    draw.polygon(outline(0.74 * width, width, 0.17 + 0.04 * np.sin(2 * t)), "#7a4a2e")
+    draw.polygon(outline(root, 0.76 * width, 0.195 - 0.02 * t), "#a9adb4")
+    draw.polygon(outline(0.715 * width, 0.725 * width, 0.18 + 0 * t), "#83878f")
+    ImageDraw.Draw(mask).polygon(tuft, 255)
+    card = card.reduce(n)
+    card.putalpha(theme.rounded((width, height), px(7), "white").getchannel("A"))
+    return theme.on_panel(card), np.asarray(mask.reduce(n)), (point, root)

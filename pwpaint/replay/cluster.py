@@ -81,15 +81,16 @@ class Cluster:
             self._threads()
             editions = self._client.run(_edition, on_error="return")
             try:
-                self._client.run_on_scheduler(_edition)
-            except (ImportError, AttributeError) as error:
+                editions[self._address] = self._client.run_on_scheduler(_edition)
+            except Exception as error:
                 editions[self._address] = error
         for address, theirs in editions.items():
-            who = f"the {'scheduler' if address == self._address else 'worker'} at {address}"
-            if isinstance(theirs, str) and theirs != _edition():
-                raise _mismatch(who, f"pwpaint {theirs}", _edition())
-            if isinstance(theirs, ImportError | AttributeError):
-                raise _mismatch(who, f"another pwpaint or none ({theirs})", _edition())
+            # An OSError is a machine that has just gone, which is dealt with like any later loss.
+            if theirs != _edition() and not isinstance(theirs, OSError):
+                who = f"the {'scheduler' if address == self._address else 'worker'} at {address}"
+                failed = isinstance(theirs, Exception)
+                has = f"another pwpaint or none ({theirs})" if failed else f"pwpaint {theirs}"
+                raise _mismatch(who, has, _edition())
 
     def painted(self, studio: Studio, rect: Rect, rows: int) -> Iterator[tuple[Rect, Pixels]]:
         """The areas of `rect` row by row, with enough under way to keep every worker busy."""
@@ -129,14 +130,12 @@ class Cluster:
     def _finish(self, task: _Task) -> tuple[Rect, Pixels]:
         if isinstance(task.future, Future):
             return task.area, task.future.result()
-        from distributed import wait
-
         with self._explained():
             while not task.future.done():
                 try:
-                    wait(task.future, timeout=1)
+                    task.future.exception(timeout=1)
                 except TimeoutError:
-                    self._threads()
+                    self._threads()  # raises if there is nobody left to wait for
             return task.area, task.future.result()
 
     def _threads(self) -> int:
@@ -173,11 +172,15 @@ def connect(address: str) -> Iterator[Cluster]:
     try:
         import dask
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise missing_extra("--scheduler", "cluster") from None
-    # Given no address, Dask would start a cluster of its own.
-    if not address.strip():
-        raise InputError("the scheduler's address is empty; give one such as tcp://10.0.0.1:8786")
+    try:
+        get_address_host_port(address)
+    except ValueError:
+        raise InputError(
+            f"{address!r} is not a scheduler's address, such as tcp://10.0.0.1:8786"
+        ) from None
     with ExitStack() as stack:
         stack.enter_context(_quiet())
         stack.enter_context(
@@ -186,7 +189,7 @@ def connect(address: str) -> Iterator[Cluster]:
         try:
             client = Client(address, timeout=CONNECT_S, set_as_default=False)
         except (ValueError, TypeError) as error:
-            raise InputError(f"{address!r} is not a scheduler's address: {error}") from error
+            raise InputError(f"cannot use the scheduler at {address}: {error}") from error
         except (OSError, RuntimeError) as error:
             raise PwpaintError(
                 f"cannot reach a Dask scheduler at {address} within {CONNECT_S:g} s"

@@ -11,6 +11,7 @@ from pwpaint.events import Event
 from pwpaint.files import PathLike, whole_file
 from pwpaint.replay import machine
 from pwpaint.replay.look import PLAIN_LOOK, Look
+from pwpaint.replay.ordered import in_order
 from pwpaint.replay.scene import Pixels
 from pwpaint.replay.stills import still_for
 from pwpaint.replay.studio import AREA_ROWS, open_studio
@@ -67,7 +68,7 @@ def save_picture(
         )
         ahead = _PACKING_BYTES // (still.band_rows * rect.width * look.pixel_bytes)
         with draft.open("wb") as file:
-            still.write(file, studio.each(still.pack, bands, min(ahead, 8 + 2 * threads)))
+            still.write(file, in_order(studio.pool, still.pack, bands, min(ahead, 8 + 2 * threads)))
         report(1.0)
 
 

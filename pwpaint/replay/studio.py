@@ -1,23 +1,19 @@
 """Simulates a painting once, and shares out its areas among threads."""
 
 import threading
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 from pwpaint.engine.rasterise import Rect
 from pwpaint.engine.simulate import Simulator
 from pwpaint.events import Canvas, Event
 from pwpaint.replay.look import Look
+from pwpaint.replay.ordered import in_order
 from pwpaint.replay.portfolio import Portfolio, gathered
 from pwpaint.replay.scene import Pixels, Scene
 from pwpaint.replay.view import View
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 
 AREA_ROWS = 256
 _AREA_COLUMNS = 512, 256, 128, 64
@@ -42,20 +38,9 @@ class Studio:
     def paint(self, area: Rect) -> Pixels:
         return self.scene.paint(area, self.portfolio, self._stop)
 
-    def each(
-        self, work: Callable[[Item], Result], items: Iterable[Item], ahead: int
-    ) -> Iterator[Result]:
-        """Results in order, from all threads, with at most `ahead` of them not yet taken."""
-        pending: deque[Future[Result]] = deque()
-        for item in items:
-            pending.append(self.pool.submit(work, item))
-            if len(pending) >= ahead:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-
     def painted(self, areas: Iterable[Rect]) -> Iterator[tuple[Rect, Pixels]]:
-        return self.each(lambda area: (area, self.paint(area)), areas, 8 + 4 * self.threads)
+        ahead = 8 + 4 * self.threads
+        return in_order(self.pool, lambda area: (area, self.paint(area)), areas, ahead)
 
     def close(self) -> None:
         """Abandon what is left, so that an error or Ctrl-C does not wait for it."""

@@ -1,6 +1,7 @@
 """What the film formats have in common."""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,9 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pwpaint.engine.rasterise import Rect
+from pwpaint.replay import machine
+from pwpaint.replay.ordered import in_order
 
 FRAMES_A_SECOND = 25
 """GIF counts time in hundredths of a second, which this divides."""
+
+_MOST_ENCODERS = 3
+"""Enough to keep up with the one thread that paints."""
 
 
 class Frame(NamedTuple):
@@ -35,7 +41,14 @@ class Change(NamedTuple):
     duration_ms: int
 
 
-def changes(frames: Iterator[Frame]) -> Iterator[Change]:
+def encoded(frames: Iterator[Frame], encode: Callable[[Change], bytes]) -> Iterator[bytes]:
+    """Each change in turn, encoded on other threads while this one paints on."""
+    threads = min(machine.thread_count(None), _MOST_ENCODERS)
+    with ThreadPoolExecutor(threads) as pool:
+        yield from in_order(pool, encode, _changes(frames), threads + 1)
+
+
+def _changes(frames: Iterator[Frame]) -> Iterator[Change]:
     """The whole first frame, then what differs. A frame with nothing new lengthens the last.
 
     Each rectangle begins at an even row and column, as WebP requires.

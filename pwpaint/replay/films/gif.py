@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from PIL import GifImagePlugin, Image
 
-from pwpaint.replay.films.film import Change, Frame, changes
+from pwpaint.replay.films.film import Change, Frame, encoded
 
 _CLEAR = 255
 _LEAVE_IN_PLACE = 1
@@ -22,19 +22,19 @@ _LOOP_FOR_EVER = b"!\xff\x0bNETSCAPE2.0\x03\x01\0\0\0"
 def write(path: Path, size: tuple[int, int], frames: Iterator[Frame]) -> None:
     with path.open("wb") as file:
         file.write(b"GIF89a" + struct.pack("<HHBxx", *size, _EIGHT_BIT_COLOUR) + _LOOP_FOR_EVER)
-        for change in changes(frames):
-            file.writelines(_encode(change))
+        file.writelines(encoded(frames, _encode))
         file.write(b";")
 
 
-def _encode(change: Change) -> list[bytes]:
+def _encode(change: Change) -> bytes:
     row = Image.fromarray(change.pixels[change.new][None])
-    reduced = row.quantize(_CLEAR, Image.Quantize.MEDIANCUT)
+    # Median cut would leave rare colours far off. K-means ends once few pixels change sides.
+    reduced = row.quantize(_CLEAR, Image.Quantize.MAXCOVERAGE, kmeans=1 + row.width // 10)
     indices = np.full(change.new.shape, _CLEAR, np.uint8)
     indices[change.new] = np.asarray(reduced)[0]
     image = Image.fromarray(indices)
     image.putpalette(bytes(reduced.getpalette() or []).ljust(3 * 256, b"\0"))
-    return GifImagePlugin.getdata(
+    blocks = GifImagePlugin.getdata(
         image,
         (change.rect.x, change.rect.y),
         duration=change.duration_ms,
@@ -42,3 +42,4 @@ def _encode(change: Change) -> list[bytes]:
         include_color_table=True,
         **({} if change.new.all() else {"transparency": _CLEAR}),
     )
+    return b"".join(blocks)

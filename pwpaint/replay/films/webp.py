@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from pwpaint.replay.films.film import Change, Frame, changes
+from pwpaint.replay.films.film import Change, Frame, encoded
 
 _ANIMATED, _WITH_ALPHA = 0x02, 0x10
 _WHITE, _LOOP_FOR_EVER = b"\xff" * 4, b"\0\0"
@@ -28,8 +28,8 @@ def write(path: Path, size: tuple[int, int], frames: Iterator[Frame]) -> None:
             b"RIFF\0\0\0\0WEBP" + _chunk(b"VP8X", flags + _triples(size[0] - 1, size[1] - 1))
         )
         file.write(_chunk(b"ANIM", _WHITE + _LOOP_FOR_EVER))
-        for change in changes(frames):
-            file.write(_chunk(b"ANMF", _encode(change)))
+        for frame in encoded(frames, _encode):
+            file.write(_chunk(b"ANMF", frame))
             if file.tell() > _MOST_BYTES:
                 raise OSError(errno.EFBIG, "a WebP file holds at most 4 GB")
         length = file.tell() - 8

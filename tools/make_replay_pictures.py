@@ -36,7 +36,7 @@ def irises():
     for lean in (-9, 14, -20, 3, 22, -4, 9):
         yield from load(random.uniform(0.5, 0.9), yellow=0.7, blue=random.uniform(0.1, 0.4))
         taper = np.sin(np.pi * (0.12 + 0.88 * T)).clip(0) ** 0.8
-        yield sweep((45 + 0.6 * lean, 114), lean / 2, random.uniform(48, 78), 2.2 * lean, taper)
+        yield sweep((45 + 0.6 * lean, 114), lean / 2, random.uniform(44, 64), 2.2 * lean, taper)
     for foot, lean, length_mm in ((41, -10, 70), (49, 7, 86)):
         yield {"type": "brush", "preset": "watercolour", "size_mm": 2}
         yield from load(0.9, yellow=0.6, blue=0.4)

@@ -92,7 +92,8 @@ def test_a_full_disk_leaves_the_earlier_file_whole(cli, tmp_path, command):
 def test_ctrl_c_stops_a_poster_and_leaves_no_file(tmp_path):
     # A process started in the background inherits an ignored SIGINT.
     script = "import signal as s, pwpaint.cli as c; s.signal(2, s.default_int_handler); c.main()"
-    command = [sys.executable, "-c", script, "render", "a.pwp", "-o", "a.png", "--width", "60000"]
+    command = [sys.executable, "-c", script, "render", "a.pwp", "-o", "a.png", "--width", "300000"]
+    command += ["--crop", "150000,0,500,200000"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
             while not any(draft.stat().st_size for draft in tmp_path.glob(".*.png")):

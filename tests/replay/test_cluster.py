@@ -21,6 +21,8 @@ distributed = pytest.importorskip("distributed")
 
 PACKAGE = Path(pwpaint.__file__).parent
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+IMPATIENT = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "5s"}
+"""By default Dask tries a dead worker for 30 s."""
 
 
 class Rig:
@@ -40,7 +42,7 @@ class Rig:
         process = subprocess.Popen(
             [sys.executable, "-m", "dask", *arguments, *LOOPBACK],
             cwd=self._folders.mktemp("machine"),
-            env={**os.environ, "PYTHONPATH": str(home)},
+            env={**os.environ, **IMPATIENT, "PYTHONPATH": str(home)},
             stderr=subprocess.DEVNULL,
         )
         self.processes.append(process)

@@ -18,8 +18,8 @@ from pwpaint.fonts.paths import STEP_EM, Floats, Line, unit
 WEIGHT = 0.08
 _RADIUS = WEIGHT / USUAL_PRESSURE / 2
 """Of the brush at full pressure."""
-_STEADY, _SWIFT = 6.5, 9.0
-"""Paces: 90 mm/s, and 510, at which the ink breaks into streaks."""
+_STEADY, _SWIFT = 6.5, 9.5
+"""Paces: 90 mm/s, and 720, at which the ink breaks into streaks."""
 _DEGREES = np.array([-180, -135, -90, -45, -10, 15, 50, 90, 130, 180])
 _PRESSURES = np.array([0.34, 0.30, 0.36, 0.34, 0.41, 0.50, 0.60, 0.60, 0.54, 0.34])
 """In the middle of a leg, by its heading: 0 is to the right and 90 down."""
@@ -156,8 +156,8 @@ def _rows(runs: list[_Run], force: float, tilt: float, last_pace: float) -> Stro
     rows[:, PRESSURE] = force * np.interp(even, along, pressure)
     upright = even / max(along[len(runs[0].path) - 1], 1e-6) if len(runs) > 1 else 0
     rows[:, TILT_X] = rows[:, TILT_Y] = tilt * np.maximum(1 - upright, 0)
-    speeding = min(0.5 * along[-1], 0.3 if len(runs) == 1 else 0.15)
-    rows[:, PACE] = np.interp(along[-1] - even, (0, speeding), (last_pace, _STEADY))
+    speeding = min(0.6 * along[-1], 0.42 if len(runs) == 1 else 0.2)
+    rows[:, PACE] = np.interp(along[-1] - even, (0.3 * speeding, speeding), (last_pace, _STEADY))
     return rows
 
 
@@ -261,7 +261,7 @@ def _pressed(run: _Run, force: float, alone: bool) -> _Run:
     """The upper edge stays one smooth curve, so the swelling all goes to the foot below it."""
     run = _lengthened(run, 0.035)
     left = _left(run)
-    foot = min(0.16, 0.3 * left[0])
+    foot = min(0.145, 0.28 * left[0])
     full = min(1.0, 0.58 + 0.64 * left[0])
     rise = ((left[0] - left) / (left[0] - foot)).clip(0, 1)
     start = 0.3 if alone else 0.4

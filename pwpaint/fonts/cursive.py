@@ -16,13 +16,14 @@ _PRINTED = np.array([0.44, 0.44, 0.46, 0.44, 0.56, 0.70, 0.74, 0.62, 0.50, 0.44]
 """Pressures by heading: 0 is to the right and 90 down. A printed letter has no hairlines."""
 _DOT_EM, _JOIN_EM = 0.085, 0.03
 _TILT = 24.0
-_STEADY, _SWIFT = 6.5, 8.5
+_STEADY, _SWIFT = 6.5, 9.0
 
 
 def scripted(lines: Sequence[Line], advance: float, joined: bool, force: float = 1.0) -> Glyph:
     """`joined` says that the letters run into one another."""
     lines = [*lines[:1], *(_retraced(*pair) if joined else pair[1] for pair in pairwise(lines))]
-    dense = (_stroke(line, advance, joined, force) for line in lines)
+    pieces = [piece for line in lines for piece in (_lifted(line) if joined else [line])]
+    dense = (_stroke(piece, advance, joined, force) for piece in pieces)
     strokes = tuple(spline.fitted(stroke, WEIGHT, spline.DESIGNED) for stroke in dense)
     return Glyph(advance, WEIGHT, strokes)
 
@@ -37,6 +38,18 @@ def _retraced(before: Line, line: Line) -> Line:
     return np.append(before[-1], line) if on_it and along_it else line
 
 
+def _lifted(line: Line) -> list[Line]:
+    """Where a hairline runs up to a stem, the brush is lifted and set down afresh."""
+    even = paths.evenly(line)
+    tops = [
+        at
+        for at in paths.corners(even, 140, reach=3)
+        if 10 < at < len(even) - 20 and unit(even[at + 16] - even[at]).imag > 0.8
+    ]
+    ends = pairwise([0, *tops, len(even) - 1])
+    return [even[start : end + 1] for start, end in ends] if tops else [line]
+
+
 def _stroke(line: Line, advance: float, joined: bool, force: float) -> Stroke:
     extent = complex(np.ptp(line.real), np.ptp(line.imag))
     if max(extent.real, extent.imag) < _DOT_EM and abs(line[-1] - line[0]) < 0.3 * _DOT_EM:
@@ -49,14 +62,22 @@ def _stroke(line: Line, advance: float, joined: bool, force: float) -> Stroke:
     left, headings = along[-1] - along, paths.headings(line)
     table = _JOINED if joined and extent.imag > 0.3 * extent.real else _PRINTED
     pressure = paths.blurred(np.interp(np.angle(headings, deg=True), _DEGREES, table), 7)
-    if not (joined and _at_side(line[0], advance)):
+    if joined and _at_side(line[0], advance):
+        line = line - headings[0] * 0.03 * np.exp(-along / 0.05)
+        pressure *= 1 - 0.65 * np.exp(-along / 0.04)
+    else:
         falling = headings[0].imag > 0.6
         pressure *= 1 + (-0.2 if joined and not falling else 0.1) * np.exp(-along / 0.05)
     if joined and _at_side(line[-1], advance):
-        pressure *= 1 - 0.3 * np.exp(-left / 0.05)
+        # It runs on a little, so that its point lies inside the next letter's first stroke.
+        line = line + headings[-1] * 0.03 * np.exp(-left / 0.05)
+        pressure *= 1 - 0.65 * np.exp(-left / 0.04)
         return _rows(line, force * pressure, np.full(len(line), _STEADY))
     lifting = np.exp(-left / min(0.07, 0.25 * along[-1] + STEP_EM))
-    pace = np.interp(left, (0, 0.2), (_SWIFT, _STEADY))
+    if headings[-1].imag > 0.8 and abs(line[-1].imag) < _JOIN_EM:
+        # A stem stands on the baseline.
+        return _rows(line, force * pressure * (1 - 0.2 * lifting), np.full(len(line), _STEADY))
+    pace = np.interp(left, (0.05, 0.3), (_SWIFT, _STEADY))
     return _rows(line, force * pressure * (1 - (0.6 if joined else 0.4) * lifting), pace)
 
 

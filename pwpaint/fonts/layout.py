@@ -11,6 +11,8 @@ from pwpaint.fonts.font import BOX_TOP, SMALL_KANA, Font, Glyph, X, Y, is_wide, 
 from pwpaint.fonts.lookup import clusters, find_glyphs
 
 TEXT_LENGTH = 20_000
+_SCRIPT_GAP_EM = 0.125
+"""Between a square character and a Latin one, whose loops overhang."""
 _MIDDLE = BOX_TOP + 0.5
 _NEVER_FIRST = "、。，．・：；？！ー々ゝゞヽヾ」』）〕】〉》〜～…,.:;?!)]}’”" + SMALL_KANA
 _NEVER_LAST = "「『（〔【〈《([{‘“"
@@ -74,7 +76,7 @@ def lay_out(text: str, fonts: Sequence[Font], setting: Setting) -> Block:
     lines = [
         line
         for paragraph in paragraphs
-        for line in _wrapped([_piece(one, glyphs[one], setting) for one in paragraph], setting)
+        for line in _wrapped(_pieces(paragraph, glyphs, setting), setting)
     ]
     lengths = [_length(line, setting) for line in lines]
     longest = max(setting.wrap or 0.0, *lengths, 0.0)
@@ -97,8 +99,14 @@ def _stands(text: str) -> bool:
     return is_wide(text) and text[0] not in _LYING
 
 
-def _piece(text: str, glyph: Glyph, setting: Setting) -> _Piece:
-    return _Piece(text, glyph, 1.0 if setting.vertical and _stands(text) else glyph.advance)
+def _pieces(texts: list[str], glyphs: dict[str, Glyph], setting: Setting) -> list[_Piece]:
+    pieces = []
+    for text, following in zip(texts, [*texts[1:], " "], strict=False):
+        advance = 1.0 if setting.vertical and _stands(text) else glyphs[text].advance
+        if text[0].isalnum() and following[0].isalnum() and is_wide(text) != is_wide(following):
+            advance += _SCRIPT_GAP_EM
+        pieces.append(_Piece(text, glyphs[text], advance))
+    return pieces
 
 
 def _in_column(piece: _Piece, top: complex) -> Placed:
@@ -110,7 +118,7 @@ def _in_column(piece: _Piece, top: complex) -> Placed:
             flipped = (stroke * (1, -1, 1, 1, -1, 1) for stroke in glyph.strokes)
             strokes = tuple(moved(stroke, 2j * _MIDDLE) for stroke in flipped)
             glyph = glyph._replace(strokes=strokes)
-        return Placed(text, glyph, top + _MIDDLE, 1j)
+        return Placed(text, glyph, top + (-0.04 if text == "…" else _MIDDLE), 1j)
     shift = 0.55 - 0.58j if text in "、。，．" else 0.1 - 0.14j if text in SMALL_KANA else 0
     return Placed(text, glyph, top + complex(-glyph.advance / 2, -BOX_TOP) + shift)
 

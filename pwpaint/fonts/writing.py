@@ -19,7 +19,7 @@ INK = "#101012"
 SIZES_MM = 1.0, 1000.0
 _NATURAL_SIZE_MM = 12.0
 """At this size of letter, a load goes as far as the preset says. A larger brush holds more."""
-_DIP_BETWEEN_WORDS, _DIP_BETWEEN_CHARACTERS, _DIP_BETWEEN_STROKES = 0.2, 0.36, 0.6
+_DIP_BETWEEN_WORDS, _DIP_BETWEEN_CHARACTERS, _DIP_BETWEEN_STROKES = 0.3, 0.46, 0.66
 """The share of its reach that a load may have gone, at the end of what is about to be written."""
 _STROKE_PAUSE_MS, _DIP_PAUSE_MS = 180.0, 1200.0
 

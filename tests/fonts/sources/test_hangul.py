@@ -3,6 +3,7 @@ import numpy as np
 from pwpaint.fonts.library import open_font
 from pwpaint.fonts.sources import hangul
 
+
 def test_all_syllables_are_there_with_the_strokes_of_their_jamo():
     font = open_font("hangul")
     assert sum("가" <= character <= "힣" for character in font) == 11_172

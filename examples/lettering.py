@@ -19,10 +19,10 @@ from pwpaint.events import Canvas, Pen
 PIECES = [
     ((-22, -24), "永かな元旦", "--size 64"),
     ((-22, 46), "한글", "--size 64"),
-    ((136, 66), r"The quick brown fox\njumps over the lazy dog", "--size 19 --leading 1.35"),
-    ((2, 134), "花鳥風月", "--size 28 --brush watercolour --colour #1f4f9e --weight 1.15"),
-    ((118, 134), "Grüße", "--size 28 --brush oil --colour #b3202c --weight 1.25"),
-    ((212, 134), "봄꽃 향기", "--size 28 --brush round --colour #2f6b3c"),
+    ((140, 64), "花鳥風月", "--size 28 --brush watercolour --colour #1f4f9e --weight 1.1"),
+    ((140, 97), "봄꽃 향기", "--size 28 --brush round --colour #2f6b3c"),
+    ((258, 80), "Grüße", "--size 26 --brush oil --colour #b3202c --weight 1.25"),
+    ((4, 138), r"The quick brown fox\njumps over the lazy dog", "--size 29 --align centre"),
 ]
 
 
@@ -38,7 +38,7 @@ def written(text, options):
 def main(folder="lettering", width=1800):
     path = Path(folder, "lettering.pwp")
     path.parent.mkdir(parents=True, exist_ok=True)
-    with pwpaint.create(path, 356, 190, "smooth", force=True) as sheet:
+    with pwpaint.create(path, 356, 230, "smooth", force=True) as sheet:
         for (x_mm, y_mm), text, options in PIECES:
             for event in written(text, options):
                 if isinstance(event, Pen):

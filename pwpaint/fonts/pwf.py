@@ -3,7 +3,7 @@
 import stat
 import struct
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated
@@ -105,6 +105,16 @@ class StoredFont(Font):
             Glyph(advance / 1024, weight / 1024, tuple(strokes[end - count : end]))
             for advance, weight, count, end in zip(*rows, strict=True)
         ]
+
+
+def check_lines(lines: Sequence[NDArray[np.complex128]], place: str) -> None:
+    """Refuse centre lines that no glyph could hold, before any work is spent on them."""
+    if len(lines) > GLYPH_STROKES:
+        raise InputError(f"{place}: a glyph has at most {GLYPH_STROKES} strokes")
+    if not all(np.abs(line).max() < REACH_EM - 1 for line in lines):
+        raise InputError(f"{place}: a stroke lies far outside the glyph")
+    if sum(np.abs(np.diff(line)).sum() for line in lines) > GLYPH_PATH_EM / 2:
+        raise InputError(f"{place}: a glyph is drawn with at most {GLYPH_PATH_EM // 2} ems of line")
 
 
 def read_bounded(path: PathLike) -> bytes:

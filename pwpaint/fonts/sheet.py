@@ -19,7 +19,7 @@ from pwpaint.fonts.font import BOX_TOP, Font, is_wide, moved
 from pwpaint.fonts.lookup import find_glyph
 from pwpaint.fonts.writing import INK
 
-LATIN = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,:;!?'\"-()&@/+=*#%"
+LATIN = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,:;!?'\"-()&@/+=*%"
 EM_MM = 30.0
 CELL_MM = 45.0
 BRUSH = Brush(preset="sumi", size_mm=3.5)

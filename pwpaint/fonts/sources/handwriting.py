@@ -13,7 +13,6 @@ from pwpaint.fonts import paths, spline
 from pwpaint.fonts.font import (
     PACE,
     PRESSURE,
-    REACH_EM,
     About,
     Font,
     Glyph,
@@ -24,6 +23,7 @@ from pwpaint.fonts.font import (
     named,
 )
 from pwpaint.fonts.paths import Line
+from pwpaint.fonts.pwf import check_lines
 from pwpaint.fonts.sheet import BRUSH, CELL_MM, EM_MM, Sheet
 from pwpaint.fonts.writing import traits_of, usual_share
 
@@ -108,10 +108,9 @@ def _width_mm(brush: Brush) -> float:
 def _glyph(character: str, written: list[Written], origin_mm: complex) -> Glyph:
     """A glyph has one weight, so strokes of a finer brush are stored as lighter ones."""
     weight = max(_width_mm(stroke.brush) for stroke in written) / EM_MM
+    check_lines([(stroke.path_mm - origin_mm) / EM_MM for stroke in written], named(character))
     dense = [_rows(stroke, origin_mm) for stroke in written]
     every = np.concatenate(dense)
-    if np.abs(every[:, :PRESSURE]).max() > REACH_EM / 2:
-        raise InputError(f"a stroke of {named(character)} runs far outside its cell")
     for rows, stroke in zip(dense, written, strict=True):
         rows[:, PRESSURE] *= _width_mm(stroke.brush) / EM_MM / weight
     left, advance = 0.0, 1.0

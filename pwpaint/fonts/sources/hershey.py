@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from pwpaint.fonts import paths
 from pwpaint.fonts.cursive import runs_on, scripted
 from pwpaint.fonts.font import About, Font, Glyph
 from pwpaint.fonts.paths import Line
-from pwpaint.fonts.pwf import read_bounded
+from pwpaint.fonts.pwf import check_lines, read_bounded
 
 _CREDIT = (
     "The Hershey Fonts were originally created by Dr. A. V. Hershey while working at the U. S. "
@@ -73,12 +74,12 @@ def plain_font() -> Font:
 
 def jhf_font(path: Path) -> Font:
     """The glyphs stand in the order of ASCII, from the space."""
-    drawings = list(_records(_text(read_bounded(path)), str(path)))
+    drawings = list(islice(_records(_text(read_bounded(path)), str(path)), len(_ASCII) + 3))
     if not drawings:
         raise InputError(f"{path}: there is no glyph in it")
     if len(drawings) > len(_ASCII) + 2:
         raise InputError(
-            f"{path}: it has {len(drawings)} glyphs, so they are not those of ASCII in order, "
+            f"{path}: it has more glyphs than ASCII has characters, "
             "and a .jhf file does not say which characters they are"
         )
     return _font(path.stem, dict(zip(_ASCII, drawings, strict=False)))
@@ -144,4 +145,6 @@ def _records(text: str, source: str) -> Iterator[_Drawing]:
                 strokes.append([])
             else:
                 strokes[-1].append(point)
-        yield _drawing(left, right - left, strokes)
+        drawing = _drawing(left, right - left, strokes)
+        check_lines([line / _UNITS_AN_EM for line in drawing.polygons], place)
+        yield drawing

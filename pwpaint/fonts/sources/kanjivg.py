@@ -9,7 +9,7 @@ from pwpaint.fonts import paths
 from pwpaint.fonts.brushwork import Ending, Plan, brushed, ending_by_shape
 from pwpaint.fonts.font import BOX_TOP, SMALL_KANA, About, Font, Glyph
 from pwpaint.fonts.paths import Line
-from pwpaint.fonts.pwf import read_bounded
+from pwpaint.fonts.pwf import GLYPH_STROKES, check_lines, read_bounded
 from pwpaint.fonts.sources.markup import elements
 
 ABOUT = About(
@@ -70,6 +70,9 @@ def _glyph(character: str, path: Path) -> Glyph:
             kind = element.attributes.get("kvg:type", "")
             for line in element.lines(1 / _SIDE, 1j * BOX_TOP):
                 plans.append(Plan(line, _ending(kind, line) or ending_by_shape(line, soft), soft))
+            if len(plans) > GLYPH_STROKES:
+                break
+    check_lines([plan.line for plan in plans], str(path))
     if not plans:
         raise InputError(f"{path}: there is no stroke in it")
     if character.isascii():

@@ -8,7 +8,6 @@ import numpy as np
 
 from pwpaint.errors import InputError
 from pwpaint.fonts import paths, pwf
-from pwpaint.fonts.font import REACH_EM
 from pwpaint.fonts.paths import Line
 
 _ELEMENTS = 200_000
@@ -40,17 +39,15 @@ class Element(NamedTuple):
                 raise ValueError(f"the path data is longer than {_PATH_LENGTH:,} characters")
             with np.errstate(all="ignore"):
                 lines = [line * scale + shift for line in paths.from_svg(data)]
-            if not all(np.abs(line).max() < REACH_EM - 1 for line in lines):
-                raise ValueError("the path lies far outside the glyph")
-            if sum(paths.distances(line)[-1] for line in lines) > pwf.GLYPH_PATH_EM:
-                raise ValueError(f"a glyph's path is at most {pwf.GLYPH_PATH_EM} ems long")
         except ValueError as error:
             raise InputError(f"{self.place}: {error}") from None
+        pwf.check_lines(lines, self.place)
         return lines
 
 
 def elements(data: bytes, source: str) -> list[Element]:
     parser = expat.ParserCreate()
+    parser.specified_attributes = True  # A default in the DTD would be copied to every element.
     found: list[Element] = []
     notes: list[list[str]] = []
 

@@ -1,0 +1,165 @@
+"""The glyph sheet's window, in which a font is written by hand and saved."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from tkinter import filedialog, ttk
+
+from pwpaint.easel import Job, Shelf
+from pwpaint.errors import InputError, PwpaintError
+from pwpaint.fonts.font import About, Font
+from pwpaint.fonts.pwf import write_font
+from pwpaint.fonts.sheet import LATIN, sheet_for
+from pwpaint.window.controls import set_text
+from pwpaint.window.dialog import Dialog, sentence
+from pwpaint.window.glyph_sheet_book import Book
+from pwpaint.window.glyph_sheet_page import Page
+from pwpaint.window.theme import px
+
+_POLL_MS = 30
+
+
+def open_glyph_sheet(parent: tk.Misc, shelf: Shelf | None = None) -> GlyphSheet:
+    """Go on with the sheet last written on, or begin one. There is one such window at a time."""
+    owner = parent.winfo_toplevel()
+    for window in owner.winfo_children():
+        if isinstance(window, GlyphSheet):
+            window.deiconify()
+            window.lift()
+            return window
+    return GlyphSheet(owner, shelf or Shelf())
+
+
+class GlyphSheet(tk.Toplevel):
+    def __init__(self, parent: tk.Misc, shelf: Shelf) -> None:
+        super().__init__(parent, padx=px(16), pady=px(14))
+        self.title("Glyph sheet")
+        self.page: Page | None = None
+        self.about = About("My hand")
+        self._shelf, self._folder = shelf, shelf.folder / "glyph sheets"
+        self._opening: str | None = None
+        bar = ttk.Frame(self)
+        bar.pack(side="bottom", fill="x", pady=(px(10), 0))
+        for text, command, style in (
+            ("Save font…", partial(SaveForm, self), "Accent.TButton"),
+            ("Open sheet…", self._ask_to_open, "TButton"),
+            ("New sheet…", partial(SheetForm, self), "TButton"),
+        ):
+            ttk.Button(bar, text=text, command=command, style=style).pack(
+                side="right", padx=(px(8), 0)
+            )
+        self.notice = ttk.Label(bar, style="Muted.TLabel", width=1)
+        self.notice.pack(side="left", fill="x", expand=True)
+        self.minsize(px(820), px(720))
+        sheets = sorted(self._folder.glob("*.pwp"), key=lambda path: path.stat().st_mtime)
+        if sheets:
+            self.open(sheets[-1])
+        else:
+            self.begin(LATIN)
+
+    def tell(self, notice: str) -> None:
+        set_text(self.notice, notice and sentence(notice))
+
+    def begin(self, characters: str) -> None:
+        self._switch(partial(Book.begin, self._folder, characters))
+
+    def open(self, path: Path) -> None:
+        current = self.page and self.page.book.easel.path
+        if not current or current.resolve() != path.resolve():
+            self._switch(partial(Book, path))
+
+    def font(self) -> Font:
+        if not self.page:
+            raise InputError("no sheet is open")
+        self.page.book.catch_up()
+        return self.page.book.font(self.about)
+
+    def destroy(self) -> None:
+        if self._opening:
+            self.after_cancel(self._opening)
+        try:
+            self._put_away()
+        finally:
+            super().destroy()
+
+    def _ask_to_open(self) -> None:
+        name = filedialog.askopenfilename(
+            parent=self, title="Open a glyph sheet", initialdir=self._folder,
+            filetypes=[("Glyph sheets", ".pwp")],
+        )  # fmt: skip
+        if name:
+            self.open(Path(name))
+
+    def _switch(self, make: Callable[[], Book]) -> None:
+        """The sheet in the window stays until the next is ready."""
+        if self._opening:
+            return
+        books: list[Book] = []
+        job = Job("Ruling the sheet", lambda _: books.append(make()))
+        self.tell(f"{job.title}…")
+
+        def poll() -> None:
+            self._opening = None if job.is_done else self.after(_POLL_MS, poll)
+            if not self._opening:
+                self.tell(job.error or "")
+                if books:
+                    self._show(books[0])
+
+        poll()
+
+    def _show(self, book: Book) -> None:
+        try:
+            self._put_away()
+        except PwpaintError as error:
+            self.tell(str(error))
+        firmness = min(max(self._shelf.settings().firmness, -1), 1)
+        book.easel.feel = book.easel.feel._replace(firmness=firmness)
+        self.page = Page(self, book, self.tell)
+        self.page.pack(fill="both", expand=True)
+
+    def _put_away(self) -> None:
+        if page := self.page:
+            self.page = None
+            page.destroy()
+            page.book.easel.close()
+
+
+class SheetForm(Dialog):
+    def __init__(self, window: GlyphSheet) -> None:
+        super().__init__(window, "New sheet", "Begin")
+        self._window = window
+        self.characters = self.add_entry("Characters", LATIN)
+        self.add_note("Each gets a cell. The sheet you have now is kept, and can be opened again.")
+
+    def apply(self) -> None:
+        self._window.begin(sheet_for(self.characters.get()).characters)
+
+
+class SaveForm(Dialog):
+    def __init__(self, window: GlyphSheet) -> None:
+        super().__init__(window, "Save font", "Save…")
+        self._window = window
+        self.fields = [
+            self.add_entry(label, text)
+            for label, text in zip(("Name", "Credit", "Licence"), window.about[:3], strict=True)
+        ]
+        self.add_note("Accented letters are composed from those you wrote.")
+
+    def apply(self) -> None:
+        window = self._window
+        name, credit, licence = (field.get().strip() for field in self.fields)
+        window.about = About(name or "My hand", credit, licence)
+        font = window.font()
+        path = filedialog.asksaveasfilename(
+            parent=self, title="Save font", defaultextension=".pwf",
+            initialfile=f"{window.about.name}.pwf", filetypes=[("Brush fonts", ".pwf")],
+        )  # fmt: skip
+        if not path:
+            return
+        if Path(path).suffix.lower() != ".pwf":
+            raise InputError(f"{path}: a font's name must end in .pwf")
+        write_font(path, font)
+        window.tell(f"Saved {len(font)} glyphs as {path}")

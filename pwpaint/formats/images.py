@@ -1,27 +1,82 @@
 """The one reader of photos, underlays and paper scans."""
 
+import struct
+import warnings
+from contextlib import suppress
+from io import BufferedReader
+from pathlib import Path
+
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from pwpaint.errors import InputError
 from pwpaint.events import Scan
 from pwpaint.files import PathLike
+from pwpaint.formats.images_colour import in_eight_bits, in_srgb, key_colour
+
+MOST_PIXELS = 160_000_000
+LONGEST_SIDE = 100_000
+_FORMATS = ("JPEG", "PNG", "TIFF", "WEBP", "HEIF", "AVIF", "GIF", "BMP", "JPEG2000", "PPM")
+"""Pillow knows more, some of which it reads by running other programs."""
+_DECODING_ERRORS = (
+    OSError, ValueError, SyntaxError, EOFError, RuntimeError, LookupError, TypeError,
+    ArithmeticError, struct.error,
+)  # fmt: skip
+_TOO_LARGE = f"the limit is {MOST_PIXELS // 10**6} megapixels, and {LONGEST_SIDE:,} pixels a side"
 
 
 def read_image(path: PathLike, longest: int | None = None) -> NDArray[np.uint8]:
     """Upright sRGB with alpha, of shape (height, width, 4), reduced to fit `longest` pixels."""
     try:
-        with Image.open(path) as stored:
-            image = ImageOps.exif_transpose(stored).convert("RGBA")
-    except OSError as error:
-        raise InputError(f"{path}: cannot read the image: {error}") from None
-    if longest:
-        image.thumbnail((longest, longest))
-    return np.array(image)
+        with Path(path).open("rb") as file, warnings.catch_warnings():
+            # Pillow warns of odd metadata, and of sizes that are checked here.
+            warnings.simplefilter("ignore")
+            return np.array(_decode(file, longest))
+    except InputError as error:
+        cause = str(error)
+    except Image.DecompressionBombError:
+        cause = f"it is too large; {_TOO_LARGE}"
+    except UnidentifiedImageError:
+        cause = "it is damaged, or is not JPEG, PNG, HEIC, TIFF, WebP, AVIF, GIF or BMP"
+    except _DECODING_ERRORS as error:
+        from_system = isinstance(error, OSError) and error.filename and error.strerror
+        cause = from_system or f"it is truncated or damaged ({' '.join(str(error).split())})"
+    raise InputError(f"{path}: cannot read the image: {cause}")
 
 
 def read_scan(path: PathLike, longest: int = 4096) -> Scan:
     """An image as an event carries it. What is transparent becomes white."""
-    pixels = read_image(path, longest).astype(np.uint16)
-    return Scan.from_pixels((255 - (255 - pixels[..., :3]) * pixels[..., 3:] // 255).astype("u1"))
+    image = Image.fromarray(read_image(path, longest))
+    on_white = Image.new("RGB", image.size, "white")
+    on_white.paste(image, mask=image)
+    return Scan.from_pixels(np.asarray(on_white))
+
+
+def _decode(file: BufferedReader, longest: int | None) -> Image.Image:
+    stored = _open(file)
+    if stored.width * stored.height > MOST_PIXELS or max(stored.size) > LONGEST_SIDE:
+        raise InputError(f"at {stored.width:,} × {stored.height:,} it is too large; {_TOO_LARGE}")
+    scale = min(1.0, (longest or LONGEST_SIDE) / max(stored.size))
+    wanted = tuple(max(1, round(side * scale)) for side in stored.size)
+    is_wide = stored.width > stored.height
+    stored.draft(None, (wanted[0], wanted[1]))
+    key = key_colour(stored)
+    stored.load()
+    # A photo with spoilt metadata is still a photo.
+    with suppress(*_DECODING_ERRORS):
+        ImageOps.exif_transpose(stored, in_place=True)
+    width, height = wanted if is_wide == (stored.width > stored.height) else wanted[::-1]
+    image = in_eight_bits(stored, key)
+    if image.size != (width, height):
+        image = image.resize((width, height), Image.Resampling.LANCZOS, reducing_gap=3)
+    return in_srgb(image, stored.info)
+
+
+def _open(file: BufferedReader) -> Image.Image:
+    if file.peek(8)[4:8] == b"ftyp":
+        import pi_heif
+
+        pi_heif.register_heif_opener()
+    Image.init()
+    return Image.open(file, formats=[name for name in _FORMATS if name in Image.OPEN])

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from pwpaint.errors import InputError
 from pwpaint.events import Canvas, Dry, Event, Fill, Pen, Pigment
+from pwpaint.photo import graphic
 from pwpaint.photo.brief import Brief, Style
 from pwpaint.photo.brushwork import manners
 
-STYLES: dict[str, Style] = {**manners.STYLES}
+STYLES: dict[str, Style] = manners.STYLES | graphic.STYLES
 MOST_STROKES = 1_000_000
 _MOST_PAINTS = 64
 _SHEET_AREA_MM2 = 200.0**2

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -14,9 +15,11 @@ from pwpaint.errors import InputError
 _LONGEST_PHOTO = 4096
 _PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 _STYLES = (
-    "oil, impasto, marker, watercolour, airbrush, pointillist, mosaic, stipple, stipple-colour "
-    "or lineart."
+    "oil, impasto, marker, watercolour, airbrush, pointillist, mosaic, stipple, stipple-colour, "
+    "lineart, lineart-plain or sketch."
 )
+_COMMA = re.compile(r",(?![^(]*\))")
+"""One that parts colours, and not the numbers of rgb(...) or lab(...)."""
 _Out = Path | None
 
 
@@ -45,6 +48,9 @@ def photo(
     png: Annotated[
         _Out, typer.Option(metavar="OUT", help="Also render it, at the photo's size.")
     ] = None,
+    svg: Annotated[
+        _Out, typer.Option(metavar="OUT", help="Also write dots, tiles or lines as vectors.")
+    ] = None,
     maps: Annotated[
         _Out, typer.Option(metavar="OUT", help="Also draw the photo's flow and outlines.")
     ] = None,
@@ -56,19 +62,23 @@ def photo(
     from pwpaint import document
     from pwpaint.document.door import refuse_to_replace
     from pwpaint.files import whole_file
+    from pwpaint.formats.flat_svg import write_svg
     from pwpaint.formats.images import read_image
     from pwpaint.materials.palette import parse_colour
     from pwpaint.photo.maps import draw_maps
-    from pwpaint.photo.styles import paint_photo, sheet_for
+    from pwpaint.photo.styles import STYLES, paint_photo, sheet_for, style_named
     from pwpaint.replay.output import save_picture
     from pwpaint.replay.view import view_of
 
-    _check_outputs([output, png, maps], [image, mask, Path(paper) if paper else None])
+    _check_outputs([output, png, svg, maps], [image, mask, Path(paper) if paper else None])
     _check_suffix("--png", png, _PICTURES)
     _check_suffix("--maps", maps, _PICTURES)
+    _check_suffix("--svg", svg, (".svg",))
+    if not style_named(style).is_vector and svg:
+        flat = ", ".join(name for name in STYLES if STYLES[name].is_vector)
+        raise InputError(f"--svg cannot hold the brushwork of {style}; it is for {flat}")
     refuse_to_replace(output, force)
-    names = dict.fromkeys(name.strip() for names in palette or () for name in names.split(","))
-    paints = [parse_colour(name) for name in names]
+    paints = [parse_colour(name) for names in palette or () for name in _COMMA.split(names)]
     pixels = read_image(image, _LONGEST_PHOTO)
     sheet = replace(sheet_for(pixels, style, seed), **(paper_fields(paper) if paper else {}))
     canvas = document.rehearse([sheet]).canvas
@@ -86,6 +96,8 @@ def photo(
             progress=progress,
         )
         history = document.write(output, itertools.chain([canvas], events), force=force)
+    if svg:
+        write_svg(history.in_effect(), svg)
     if maps:
         with whole_file(maps) as draft:
             draw_maps(pixels).save(draft)

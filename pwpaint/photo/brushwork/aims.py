@@ -18,26 +18,26 @@ def faithful(subject: Subject, rng: np.random.Generator) -> Aim:
 
 
 def vivid(subject: Subject, rng: np.random.Generator) -> Aim:
-    return Aim(_saturated(subject.rgb, 1.25), subject.shown)
+    rgb = _saturated(_crisp(subject, 0.45), 1.25)
+    return Aim(_drifted(_cool_shadows(rgb, 0.08), 0.08, subject, rng), subject.shown)
 
 
 def smoothed(subject: Subject, rng: np.random.Generator) -> Aim:
-    flow = guide_for(subject.rgb, 1, 1.5, rng)
-    rgb = directional_blur(
-        subject.rgb, flow[..., grow.FLOW_X], flow[..., grow.FLOW_Y], subject.outlines
-    )
-    return Aim(_saturated(rgb, 1.12), subject.shown)
+    return Aim(_saturated(_along_flow(_crisp(subject, 0.35), subject, rng), 1.15), subject.shown)
 
 
 def inked(subject: Subject, rng: np.random.Generator) -> Aim:
-    rgb = _saturated(_lifted(subject.rgb, 0.8), 1.3)
-    return Aim(rgb, subject.shown & _within_margin(subject, rng))
+    rgb = _saturated(_lifted(_along_flow(subject.rgb, subject, rng), 0.58), 1.35)
+    aim = _vignette(_cool_shadows(rgb, 0.1), subject, rng)
+    return aim._replace(lines=_drawing(subject))
 
 
 def luminous(subject: Subject, rng: np.random.Generator) -> Aim:
-    rgb = _saturated(_lifted(subject.rgb, 0.75), 1.2)
-    highlights = blurred(rgb.min(axis=-1), subject.scale) > 0.93
-    return Aim(rgb, subject.shown & _within_margin(subject, rng) & ~highlights)
+    rgb = _lifted(_along_flow(_crisp(subject, 0.7), subject, rng), 0.64)
+    highlights = blurred(rgb.min(axis=-1), subject.scale) > 0.95
+    rgb = _drifted(_cool_shadows(_saturated(rgb, 1.25), 0.17), 0.12, subject, rng)
+    aim = _vignette(rgb, subject, rng)
+    return aim._replace(painted=aim.painted & ~highlights, lines=0.5 + 0.5 * _drawing(subject))
 
 
 def directional_blur(rgb: Plane, flow_x: Plane, flow_y: Plane, outlines: Plane) -> Plane:
@@ -67,18 +67,70 @@ def _saturated(rgb: Plane, gain: float) -> Plane:
     return np.clip(grey + (rgb - grey) * gain, 0, 1)
 
 
-def _lifted(rgb: Plane, power: float) -> Plane:
-    """A higher key, in which the photo's own lightest tones are the paper."""
-    white = max(float(np.quantile(rgb[::3, ::3].max(axis=-1), 0.97)), 0.85)
-    return (0.04 + 0.96 * np.minimum(rgb / white, 1)) ** np.float32(power)
+def _along_flow(rgb: Plane, subject: Subject, rng: np.random.Generator) -> Plane:
+    flow = guide_for(subject.rgb, 1, 1.5, rng)
+    return directional_blur(rgb, flow[..., grow.FLOW_X], flow[..., grow.FLOW_Y], subject.outlines)
 
 
-def _within_margin(subject: Subject, rng: np.random.Generator) -> np.ndarray:
-    """All but an uneven border, as a painter leaves on paper."""
+def _crisp(subject: Subject, amount: float) -> Plane:
+    """More contrast in small forms, such as eyes, but no halo beside strong edges."""
+    grey = analysis.luminance(subject.rgb)
+    relief = np.clip(grey - blurred(grey, 6 * subject.scale), -0.2, 0.06)
+    return np.clip(subject.rgb * (1 + amount * relief / (grey + 0.2))[..., None], 0, 1)
+
+
+def _lifted(rgb: Plane, key: float) -> Plane:
+    """Lighten towards a middle tone of `key`. The lightest tones become the paper."""
+    middle, white = np.quantile(analysis.luminance(rgb[::3, ::3]), [0.5, 0.975]).tolist()
+    white = max(white, 0.8)
+    middle = min(max(middle / white, 0.01), 0.99)
+    # This curve, unlike a power, leaves the darkest accents dark.
+    gain = min(max(key * (1 - middle) / (middle * (1 - key)), 1.25), 3.6)
+    rgb = np.minimum(rgb / white, 1)
+    high, low = rgb.max(axis=-1, keepdims=True), rgb.min(axis=-1, keepdims=True)
+    # The middle channel keeps its place between the others, so that reds do not turn orange.
+    new_high, new_low = (gain * value / (1 + (gain - 1) * value) for value in (high, low))
+    return (new_low + (rgb - low) * ((new_high - new_low) / (high - low + 1e-6))).astype("f4")
+
+
+def _cool_shadows(rgb: Plane, amount: float) -> Plane:
+    """Painters mix their darks from blues and browns, and seldom use black."""
+    darkness = (1 - rgb.max(axis=-1, keepdims=True)) ** 3
+    return rgb + amount * darkness * np.array([0.8, 0.9, 1.5], np.float32)
+
+
+def _drifted(rgb: Plane, amount: float, subject: Subject, rng: np.random.Generator) -> Plane:
+    """Let open areas wander between warm and cool. A grey photo stays grey."""
+    colourful = min(float(np.ptp(subject.rgb[::4, ::4], axis=-1).mean()) / 0.05, 1)
+    warmth, rose = (_wander(subject, 60 * subject.scale, rng) - 0.5 for _ in range(2))
+    tint = np.dstack([warmth + 0.3 * rose, -0.3 * rose, -1.3 * warmth + 0.2 * rose])
+    calm = 1 / (1 + blurred(subject.outlines * subject.weight, 8 * subject.scale) / 12)
+    return np.clip(rgb * (1 + 2 * amount * colourful * calm[..., None] * tint), 0, 1)
+
+
+def _drawing(subject: Subject) -> Plane:
+    """Lines on the dark side of outlines, from a difference of Gaussians."""
+    grey, sigma = np.sqrt(analysis.luminance(subject.rgb) + 0.02), max(0.9 * subject.scale, 0.7)
+    valley = blurred(grey, 1.9 * sigma) - blurred(grey, sigma)
+    firm = max(float(np.quantile(valley, 0.96)), 0.008)
+    heeded = np.clip(subject.weight, 0.7, 2.0)
+    return np.clip(1.75 - 1.36 * valley * heeded / firm, 0.15, 1, dtype=np.float32)
+
+
+def _vignette(rgb: Plane, subject: Subject, rng: np.random.Generator) -> Aim:
+    """On paper a painter leaves an uneven border, and works loosely near it."""
     height, width = subject.shown.shape
     y, x = (np.minimum(np.arange(side), np.arange(side)[::-1]) for side in (height, width))
-    margin = 0.022 * min(height, width)
-    pitch = max(3 * margin, 4)
+    margin = 0.02 * min(height, width)
+    inwards = (np.minimum(x, y[:, None]) + 1).astype(np.float32) / margin
+    inwards -= 1.2 * _wander(subject, 3 * margin, rng)
+    strength = np.clip(0.45 + inwards / 5, 0, 1)[..., None]
+    care = np.clip(inwards / 3.5, 0.1, 1) ** 2
+    return Aim(np.power(rgb, strength), subject.shown & (inwards > 0), care)
+
+
+def _wander(subject: Subject, pitch: float, rng: np.random.Generator) -> Plane:
+    """Noise from 0 to 1 that changes over `pitch` pixels."""
+    (height, width), pitch = subject.shown.shape, max(pitch, 4)
     knots = rng.random((int(height / pitch) + 2, int(width / pitch) + 2), np.float32)
-    wander = analysis.enlarged(knots, pitch, (height, width))
-    return np.minimum(x, y[:, None]) + 1 > margin * (0.5 + wander)
+    return analysis.enlarged(knots, pitch, (height, width))

@@ -6,6 +6,7 @@ pixels, so the direction of the outline filter's slope is added to its flow.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pwpaint.photo import analysis
 from pwpaint.photo.analysis import Plane
@@ -26,7 +27,7 @@ def guide_for(rgb: Plane, reduction: int, calm: float, rng: np.random.Generator)
     small = blurred(rgb, 0.45 * (reduction - 1))[::reduction, ::reduction]
     flow = analysis.local_flow(analysis.luminance(small), _STRIDE)
     # Directions are added as vectors of twice their angle, so that opposite ones agree.
-    doubled = _vectors(flow.direction + flow.direction) * (flow.confidence**2)[..., None]
+    doubled = _vectors(2 * flow.direction) * (flow.confidence**2)[..., None]
     spectral = np.dstack([doubled, flow.confidence, flow.wavelength])
     planes = analysis.enlarged(spectral, _STRIDE, small.shape)
     along = planes[..., :2] + 1.5 * _along_slopes(small, calm)
@@ -41,8 +42,8 @@ def guide_for(rgb: Plane, reduction: int, calm: float, rng: np.random.Generator)
     return guide
 
 
-def _vectors(angles: Plane) -> Plane:
-    return np.dstack([np.cos(angles), np.sin(angles)])
+def _vectors(angles: NDArray[np.floating]) -> Plane:
+    return np.stack([np.cos(angles), np.sin(angles)], axis=-1, dtype=np.float32)
 
 
 def _along_slopes(rgb: Plane, calm: float) -> Plane:
@@ -57,4 +58,4 @@ def _along_slopes(rgb: Plane, calm: float) -> Plane:
 def _hatching(shape: tuple[int, ...], rng: np.random.Generator) -> Plane:
     pitch = 20
     wander = rng.normal(0, 0.4, (shape[0] // pitch + 2, shape[1] // pitch + 2))
-    return analysis.enlarged(_vectors((2 * (_SLANT + wander)).astype(np.float32)), pitch, shape)
+    return analysis.enlarged(_vectors(2 * (_SLANT + wander)), pitch, shape)

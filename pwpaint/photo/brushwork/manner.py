@@ -17,6 +17,10 @@ class Aim(NamedTuple):
     rgb: Plane
     painted: NDArray[np.bool_]
     """Elsewhere the paper is left."""
+    care: Plane | None = None
+    """Below 1 where the work may be rough."""
+    lines: Plane | None = None
+    """A drawing to go over the colour, from 0 for black to 1 for nothing."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +38,10 @@ class Layer:
     """How far a stroke's colour may stray."""
     depth: float = 1.0
     """For a stain: the share of the aim's optical density that this layer works up to."""
-    darkest: float = 0.0
-    """The least that one stroke may multiply its ground by."""
+    lined: bool = False
+    """Whether it draws the aim's lines too."""
+    openness: float = 0.0
+    """From −1, which keeps to outlines, to 1, which keeps to open areas."""
     wet: bool = False
     """Whether it goes into the layer before while that is wet."""
     traits: dict[str, float] = field(default_factory=dict)
@@ -59,6 +65,8 @@ class Manner:
     freedom: float
     pliancy: float = 1.0
     """These three are as in `grow.Reach`."""
+    caution: float = 0.0
+    """As in `model.Model`."""
     calm: float = 1.5
     """How much the flow is smoothed, in pixels."""
 

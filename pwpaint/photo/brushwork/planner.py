@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from pwpaint.colour import spaces
+from pwpaint.engine.maths.lanes import WIDTH
 from pwpaint.events import Brush, Dry, Event, Pen, Samples, limits
 from pwpaint.materials.brushes import brush_preset
 from pwpaint.photo.analysis import Plane, luminance
@@ -14,6 +16,7 @@ from pwpaint.photo.brief import Brief
 from pwpaint.photo.brushwork import paintbox, proof
 from pwpaint.photo.brushwork.guide import guide_for, reduction_for
 from pwpaint.photo.brushwork.manner import Layer, Manner
+from pwpaint.photo.brushwork.order import by_colour
 from pwpaint.photo.brushwork.subject import blurred, subject_of
 from pwpaint.photo.strokes import grow, model
 from pwpaint.photo.strokes.search import Search, find_strokes
@@ -23,9 +26,11 @@ _TARGET, _PICTURE, _GROUND = (
 )
 _LOOKS = 20
 """About how often the engine's picture replaces the model's."""
-_RIVALS, _NUDGES = 14, 48
+_RIVALS, _NUDGES = 28, 96
 _FINEST_RADIUS = 0.6
 _UNSEEN_ERROR = 3 * (2.5 / 255) ** 2
+_ENOUGH_TO_COVER = 40
+_BARE_COST = 0.02
 _SPEED_MM_S = 160.0
 
 
@@ -42,7 +47,7 @@ class _Painter:
         self._manner, self._brief, self._budget, self._spent = manner, brief, budget, 0
         self._rng = np.random.default_rng(brief.seed)
         self._subject = subject = subject_of(brief, budget)
-        self._aim, painted = manner.aim(subject, self._rng)
+        self._aim, painted, care, self._lines = manner.aim(subject, self._rng)
         self._room = subject.room(painted)
         self._unit = math.sqrt(max(subject.shown.sum(), 1) / budget)
         self._proof = proof.Proof(brief.canvas, subject)
@@ -54,16 +59,21 @@ class _Painter:
         self._scene = np.ones((*painted.shape, model.PLANES), np.float32)
         self._scene[_PICTURE] = self._encoded(self._paper)
         self._scene[..., model.BARE] = (self._room > 0) & (not manner.stains)
-        self._scene[..., model.WEIGHT] = subject.weight
+        self._scene[..., model.WEIGHT] = subject.weight if care is None else subject.weight * care
         if manner.medium == "spray":
             self._scene[..., model.WEIGHT] *= 0.2 / (luminance(self._encoded(self._aim)) + 0.02)
+        self._terms = np.zeros((*painted.shape, WIDTH), np.float32)
+        # β of eq. 4.6: how far paint is stirred rather than glazed.
+        self._stirred = 1 - np.minimum(blurred(subject.outlines, 2 * subject.scale) / 15, 1)
 
     def paint(self) -> Iterator[Event]:
         layers = self._manner.layers
         for index, layer in enumerate(layers):
             left = self._budget - self._spent
             claims = sum(later.share for later in layers[index:])
-            allowance = math.ceil(left * layer.share / claims) if layer.share else left
+            allowance = math.ceil(left * layer.share / claims) if layer.share else left * 2 // 3
+            if not self._spent:
+                allowance = max(allowance, _ENOUGH_TO_COVER)
             yield from self._paint_layer(layer, min(allowance, left))
 
     def _fill_box(self) -> paintbox.Paintbox:
@@ -87,6 +97,7 @@ class _Painter:
         if not allowance:
             return
         search = self._search(layer)
+        stand_in = self._model(layer, search.reach.widest)
         brush = self._brush(layer, search.reach.widest)
         radii_mm = proof.radii_mm(self._brief.canvas, brush)
         guide, colours = self._guide(search.reach.widest), self._encoded(self._box.colours)
@@ -96,12 +107,13 @@ class _Painter:
         events: list[Event] = [brush] if layer.wet or not self._spent else [Dry(), brush]
         while allowance:
             most = min(allowance, max(self._budget // _LOOKS, 8))
-            seeds = self._bare_seeds(search) if search.covering else self._seeds(search, most)
-            strokes = find_strokes(self._scene, guide, colours, search, seeds, most, self._rng)
+            fits = self._room >= search.reach.narrowest
+            seeds = self._seeds(layer, fits, most) if layer.share else self._bare_seeds(fits)
+            strokes = find_strokes(stand_in, guide, colours, search, seeds, most, self._rng)
             if not strokes:
                 return
-            for spine, row in strokes:
-                events += [*self._box.load(row), self._pen(spine, radii_mm)]
+            for row, spines in by_colour(strokes):
+                events += [*self._box.load(row), *(self._pen(spine, radii_mm) for spine in spines)]
             self._look(events)
             yield from events
             events, allowance = [], allowance - len(strokes)
@@ -117,6 +129,8 @@ class _Painter:
 
     def _set_target(self, layer: Layer, radius: float) -> None:
         aim = blurred(self._aim, 0.12 * radius) if radius > 4 else self._aim
+        if layer.lined and self._lines is not None:
+            aim = aim * self._lines[..., None]
         if self._manner.stains:
             aim = self._paper * np.power(np.maximum(aim, 0.02), layer.depth)
             if not layer.wet:
@@ -129,20 +143,24 @@ class _Painter:
         widest = min(max(layer.radius * self._unit, 1.5 * _FINEST_RADIUS), largest)
         narrowest = min(max(layer.narrowest * widest, _FINEST_RADIUS), widest)
         shape = widest, narrowest, *layer.length, manner.taper, manner.freedom, manner.pliancy
-        medium = model.Medium(
-            darkest=float(layer.darkest),
-            dries_at_once=manner.medium == "ink",
-            sprayed=2.3 / widest if manner.medium == "spray" else 0.0,
-            bare_cost=0.0 if manner.stains and layer.share else 0.02,
-        )
         return Search(
             grow.Reach(*map(float, shape)),
-            medium,
             rivals=_RIVALS if layer.share else 1,
             nudges=_NUDGES,
             covering=not layer.share,
             least_gain=_UNSEEN_ERROR * 4 * widest * widest,
             play=float(layer.play),
+        )
+
+    def _model(self, layer: Layer, radius: float) -> model.Model:
+        manner = self._manner
+        return model.Model(
+            self._scene,
+            self._terms,
+            dries_at_once=manner.medium == "ink",
+            sprayed=2.3 / radius if manner.medium == "spray" else 0.0,
+            caution=float(manner.caution),
+            bare_cost=0.0 if manner.stains and layer.share else _BARE_COST,
         )
 
     def _brush(self, layer: Layer, radius: float) -> Brush:
@@ -159,24 +177,27 @@ class _Painter:
             self._guides = {reduction: guide}
         return self._guides[reduction]
 
-    def _bare_seeds(self, search: Search) -> Plane:
-        bare = (self._scene[..., model.BARE] > 0) & (self._room >= search.reach.narrowest)
+    def _bare_seeds(self, fits: NDArray[np.bool_]) -> spaces.Floats:
+        bare = (self._scene[..., model.BARE] > 0) & fits
         return self._points(self._rng.permutation(np.flatnonzero(bare)))
 
-    def _seeds(self, search: Search, strokes: int) -> Plane:
-        """Points drawn in proportion to the error that a brush of this size could mend."""
+    def _seeds(self, layer: Layer, fits: NDArray[np.bool_], strokes: int) -> spaces.Floats:
+        """Points drawn in proportion to the error that paint could mend."""
         error = self._scene[_TARGET] - self._scene[_PICTURE]
         if self._manner.stains:
             np.minimum(error, 0, out=error)
         odds = (error * error) @ np.ones(3, np.float32) * self._scene[..., model.WEIGHT]
-        odds += search.medium.bare_cost * self._scene[..., model.BARE]
-        total = (odds * (self._room >= search.reach.narrowest)).cumsum(dtype=float)
-        draws = self._rng.random(strokes * search.rivals * 3 // 2) * total[-1]
+        if layer.openness:
+            odds *= 1 + layer.openness * (2 * self._stirred - 1)
+        if not self._manner.stains:
+            odds += _BARE_COST * self._scene[..., model.BARE]
+        total = (odds * fits).cumsum(dtype=float)
+        draws = self._rng.random(strokes * _RIVALS * 3 // 2) * total[-1]
         return self._points(np.searchsorted(total, draws))
 
-    def _points(self, pixels: np.ndarray) -> Plane:
+    def _points(self, pixels: NDArray[np.intp]) -> spaces.Floats:
         rows, columns = np.divmod(pixels, self._room.shape[1])
-        return np.stack([columns + 0.5, rows + 0.5], axis=1).astype(np.float32)
+        return np.stack([columns + 0.5, rows + 0.5], axis=1)
 
     def _pen(self, spine: Plane, radii_mm: spaces.Floats) -> Pen:
         pixel_mm = self._subject.pixel_mm

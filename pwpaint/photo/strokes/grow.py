@@ -109,7 +109,7 @@ def _extend(
     return steps
 
 
-@routine
+@inline
 def widen(guide: Plane, reach: Reach, spine: Plane, first: int, last: int, side: int) -> float:
     """How far one side of a spine may spread: to the brush's radius in the open, less by edges."""
     crossed = 0.0

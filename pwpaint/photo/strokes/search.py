@@ -9,16 +9,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pwpaint.colour.spaces import Floats
 from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.photo.analysis import Plane
-from pwpaint.photo.strokes import grow, model
+from pwpaint.photo.strokes import grow
 from pwpaint.photo.strokes.grow import NODES, ROOM, Gesture, Reach, pixel_at
-from pwpaint.photo.strokes.model import BARE, Colour, Fit, Medium
+from pwpaint.photo.strokes.model import BARE, Colour, Fit, Model, judge, lay, weigh
 
 
 class Search(NamedTuple):
     reach: Reach
-    medium: Medium
     rivals: int
     """How many seeds compete for each stroke."""
     nudges: int
@@ -39,75 +39,79 @@ class Found(NamedTuple):
 
 
 def find_strokes(
-    scene: Plane,
+    model: Model,
     guide: Plane,
     colours: Plane,
     search: Search,
-    seeds: Plane,
+    seeds: Floats,
     most: int,
     rng: np.random.Generator,
 ) -> list[tuple[Plane, int]]:
-    """Lay up to `most` strokes on the scene. Returns each one's spine and its row of `colours`."""
+    """Lay up to `most` strokes on the model. Returns each one's spine and its row of `colours`."""
     found = Found(
         np.zeros((most, NODES, 3), np.float32),
         np.zeros((most, 2), np.int64),
         np.zeros(most, np.int64),
     )
     dice = rng.uniform(-1, 1, (4099, 4)).astype(np.float32)
-    count = _find(scene, guide, colours, search, seeds, dice, found)
+    count = _find(model, guide, colours, search, seeds, dice, found)
     rows = zip(found.spines[:count], found.spans.tolist(), found.paints.tolist(), strict=False)
     return [(spine[first : last + 1], paint) for spine, (first, last), paint in rows]
 
 
 @kernel
 def _find(
-    scene: Plane, guide: Plane, colours: Plane, search: Search, seeds: Plane, dice: Plane,
+    model: Model, guide: Plane, colours: Plane, search: Search, seeds: Floats, dice: Plane,
     found: Found,
 ) -> int:  # fmt: skip
+    for row in range(model.scene.shape[0]):
+        for column in range(model.scene.shape[1]):
+            weigh(model, row, column)
     count = 0
     for start in range(0, len(seeds), search.rivals):
         if count == len(found.paints):
             break
         spine, throw = found.spines[count], start * 61
-        seed, gesture = _audition(scene, guide, search, seeds, start, dice, spine)
+        seed, gesture = _audition(model, guide, search, seeds, start, dice, spine)
         if seed < 0:
             continue
         anchor = seeds[seed, 0], seeds[seed, 1]
-        gesture, fit = _improve(scene, guide, search, gesture, anchor, dice, throw, spine)
+        gesture, fit = _improve(model, guide, search, gesture, anchor, dice, throw, spine)
         if fit.gain > search.least_gain or search.covering:
             first, last = grow.trace(guide, search.reach, gesture, spine)
             paint = _nearest(colours, _strayed(fit.colour, search, dice[throw % len(dice)]))
-            colour = float(colours[paint, 0]), float(colours[paint, 1]), float(colours[paint, 2])
-            model.lay(scene, search.medium, spine, first, last, colour)
+            lay(model, spine, first, last, colours[paint])
             found.spans[count, 0], found.spans[count, 1], found.paints[count] = first, last, paint
             count += 1
     return count
 
 
 @routine
-def _try(scene: Plane, guide: Plane, search: Search, gesture: Gesture, spine: Plane) -> Fit:
+def _try(model: Model, guide: Plane, search: Search, gesture: Gesture, spine: Plane) -> Fit:
     row, column = pixel_at(guide, gesture.x, gesture.y)
     if guide[row, column, ROOM] < search.reach.narrowest:
         return Fit(-np.inf, (1.0, 1.0, 1.0))
     first, last = grow.trace(guide, search.reach, gesture, spine)
-    return model.judge(scene, search.medium, spine, first, last)
+    return judge(model, spine, first, last)
 
 
-@inline
+@routine
 def _audition(
-    scene: Plane, guide: Plane, search: Search, seeds: Plane, start: int, dice: Plane, spine: Plane
+    model: Model, guide: Plane, search: Search, seeds: Floats, start: int, dice: Plane, spine: Plane
 ) -> tuple[int, Gesture]:
     """The best of the rivals from `start` on, with its seed's row, or -1 if none can be laid."""
     reach = search.reach
     best, best_gain, winner = Gesture(0.0, 0.0, 0.0, 0.0, 0.0, 0.0), -np.inf, -1
     for seed in range(start, min(start + search.rivals, len(seeds))):
-        x, y = float(seeds[seed, 0]), float(seeds[seed, 1])
-        row, column = pixel_at(scene, x, y)
-        if search.covering and scene[row, column, BARE] == 0:
+        x, y = seeds[seed, 0], seeds[seed, 1]
+        row, column = pixel_at(guide, x, y)
+        if search.covering and model.scene[row, column, BARE] == 0:
             continue
         length = reach.shortest + (reach.longest - reach.shortest) * dice[seed % len(dice), 3] ** 2
         gesture = grow.sprout(guide, reach, x, y, length, spine)
-        gain = _try(scene, guide, search, gesture, spine).gain
+        if search.covering:  # Widening more to one side could take the stroke off its seed.
+            gesture = Gesture(x, y, gesture.radius, gesture.length, 0.0, 0.0)
+        gain = _try(model, guide, search, gesture, spine).gain
         if gain > best_gain:
             best, best_gain, winner = gesture, gain, seed
     return winner, best
@@ -115,19 +119,20 @@ def _audition(
 
 @inline
 def _improve(
-    scene: Plane, guide: Plane, search: Search, gesture: Gesture, anchor: tuple[float, float],
+    model: Model, guide: Plane, search: Search, gesture: Gesture, anchor: tuple[float, float],
     dice: Plane, throw: int, spine: Plane,
 ) -> tuple[Gesture, Fit]:  # fmt: skip
     """Climb by small changes. The stroke never gets wider than the wavelength let it grow."""
-    fit, widest = _try(scene, guide, search, gesture, spine), gesture.radius
+    fit, widest = _try(model, guide, search, gesture, spine), gesture.radius
     for nudge in range(search.nudges):
         boldness = 1 - 0.7 * nudge / search.nudges
         luck = dice[(throw + nudge + 1) % len(dice)]
         rival = _nudged(gesture, search.reach, widest, nudge % 4, luck, boldness)
         away = (rival.x - anchor[0]) ** 2 + (rival.y - anchor[1]) ** 2
-        if search.covering and away > (0.42 * rival.radius) ** 2:
+        row, column = pixel_at(guide, rival.x, rival.y)
+        if search.covering and away > (0.42 * min(rival.radius, guide[row, column, ROOM])) ** 2:
             continue
-        rival_fit = _try(scene, guide, search, rival, spine)
+        rival_fit = _try(model, guide, search, rival, spine)
         if rival_fit.gain > fit.gain:
             gesture, fit = rival, rival_fit
     return gesture, fit

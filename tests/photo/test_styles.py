@@ -1,0 +1,172 @@
+import itertools
+from functools import cache
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from scipy import ndimage
+from skimage import data
+
+from pwpaint import document
+from pwpaint.colour.difference import delta_e
+from pwpaint.colour.spaces import srgb_to_lab
+from pwpaint.errors import InputError
+from pwpaint.events import Bands, Canvas, Dip, Fill, Outlines, Pen, Pigment, Undo
+from pwpaint.materials.palette import parse_colour
+from pwpaint.photo.brushwork.aims import directional_blur
+from pwpaint.photo.brushwork.manners import STYLES as BRUSH_STYLES
+from pwpaint.photo.styles import paint_photo, sheet_for
+from pwpaint.replay.picture import render_events
+from pwpaint.replay.view import view_of
+
+
+def opaque(rgb):
+    return np.dstack([rgb, np.full(rgb.shape[:2], 255)]).astype(np.uint8)
+
+
+FACE = opaque(data.astronaut()[20:220, 125:325])
+CUP = opaque(data.coffee()[::3, ::3])
+
+
+def painted(pixels, style="oil", canvas=None, **options):
+    canvas = document.rehearse([canvas or sheet_for(pixels, style)]).canvas
+    return [canvas, *paint_photo(pixels, canvas, style, **options)]
+
+
+def picture(events, width):
+    return render_events(events[0], events[1:], view_of(events[0], width=width), jobs=1)
+
+
+def difference(first, second):
+    return delta_e(srgb_to_lab(first[..., :3] / 255), srgb_to_lab(second[..., :3] / 255))
+
+
+def count(events, kind):
+    return sum(isinstance(event, kind) for event in events)
+
+
+@cache
+def portrait(style):
+    return picture(painted(FACE, style, strokes=600), 200)
+
+
+def test_oil_is_faithful_and_small(tmp_path):
+    photo = data.coffee()
+    events = painted(opaque(photo), strokes=5000)
+    result = picture(events, 600)
+    assert count(events, Pen) <= 5000 and not count(events, Fill)
+    assert 10 * np.log10(255**2 / np.mean((result.astype(float) - photo) ** 2)) >= 26
+    assert difference(result, photo).mean() <= 3.5
+    document.write(tmp_path / "a.pwp", events)
+    assert (tmp_path / "a.pwp").stat().st_size < 1_000_000
+
+
+@pytest.mark.parametrize("style", BRUSH_STYLES)
+def test_eyes_stay_darker_than_the_cheeks_under_them(style):
+    lightness = srgb_to_lab(portrait(style) / 255)[..., 0]
+    for y, x in ((81, 78), (83, 121)):
+        eye, cheek = (
+            lightness[y - 2 : y + 3, x - 3 : x + 4],
+            lightness[y + 14 : y + 20, x - 3 : x + 4],
+        )
+        assert eye.mean() < cheek.mean() - 15
+
+
+def test_every_style_differs_from_every_other():
+    for first, second in itertools.combinations(BRUSH_STYLES, 2):
+        assert difference(portrait(first), portrait(second)).mean() > 3, (first, second)
+
+
+@pytest.mark.parametrize(("style", "strokes"), [("oil", 400), ("oil", 25), ("impasto", 400)])
+def test_opaque_styles_leave_no_pinholes(style, strokes):
+    canvas, *events = painted(CUP, style, strokes=strokes)
+    black = replace(canvas, surface=replace(canvas.surface, reflectance=Bands(np.zeros(18))))
+    on_white, on_black = (picture([sheet, *events], 600).astype(int) for sheet in (canvas, black))
+    assert count(events, Pen) <= strokes
+    assert np.abs(on_white - on_black).max() < 40
+
+
+@pytest.mark.parametrize("style", ["oil", "watercolour", "airbrush"])
+def test_what_is_transparent_stays_bare_paper(style):
+    pixels = FACE.copy()
+    clear = np.hypot(*np.mgrid[-100:100, -100:100]) > 70
+    pixels[clear] = 0
+    events = painted(pixels, style, strokes=300)
+    change = difference(picture(events, 200), picture(events[:1], 200))
+    assert change[ndimage.binary_erosion(clear, iterations=4, border_value=1)].max() < 1
+    assert np.mean(change[~clear] > 2) > 0.85
+
+
+def test_watercolour_leaves_the_paper_for_highlights():
+    pixels = opaque(np.full((100, 100, 3), (60, 110, 190)))
+    pixels[35:65, 35:65] = 255
+    events = painted(pixels, "watercolour", strokes=300)
+    change = difference(picture(events, 100), picture(events[:1], 100))
+    assert change[40:60, 40:60].max() < 1 and change[15:28, 15:85].min() > 10
+
+
+def test_a_seed_repeats_a_run_and_another_changes_it():
+    first, again, other = (painted(CUP, strokes=40, seed=seed) for seed in (1, 1, 2))
+    assert first == again != other
+
+
+def test_a_mask_draws_the_strokes_to_itself():
+    def share_on_left(mask):
+        canvas, *events = painted(FACE, strokes=400, mask=mask)
+        middles = [event.samples.array[:, 1].mean() for event in events if isinstance(event, Pen)]
+        return np.mean(np.array(middles) < canvas.width_mm / 2)
+
+    left = opaque(np.array([[[255] * 3, [0] * 3]]))
+    assert share_on_left(left) > 0.7 and share_on_left(left[:, ::-1]) < 0.3
+
+
+@pytest.mark.parametrize("style", ["oil", "marker"])
+def test_a_palette_s_paints_are_mixed_into_colours_it_lacks(style):
+    names = ["titanium white", "cadmium yellow", "ultramarine"]
+    green = opaque(np.full((8, 8, 3), (90, 150, 95)))
+    events = painted(green, style, strokes=200, palette=[parse_colour(name) for name in names])
+    assert {event.id for event in events if isinstance(event, Pigment)} <= set(names)
+    _, a, b = srgb_to_lab(picture(events, 40)[10:30, 10:30] / 255).mean(axis=(0, 1))
+    assert a < -12 and b > 5
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (2, 3000), (900, 1)])
+def test_a_flat_colour_of_any_shape_is_painted_in_that_colour(shape):
+    pixels = opaque(np.full((*shape, 3), (40, 120, 200)))
+    events = painted(pixels, strokes=300)
+    canvas = events[0]
+    assert canvas.width_mm / canvas.height_mm == pytest.approx(shape[1] / shape[0], rel=0.01)
+    result = picture(events, max(shape[1], 4))
+    assert np.median(difference(result, pixels[:1, :1])) < 3
+
+
+def test_on_a_painting_it_is_centred_and_undone_in_one_step():
+    square = Fill(outlines=Outlines([[[0, 0], [9, 0], [9, 9], [0, 9]]]))
+    own = [Canvas(width_mm=120, height_mm=60), parse_colour("red"), Dip(pigment="red"), square]
+    canvas, *events = painted(FACE, canvas=own[0], strokes=150, one_step=True)
+    change = difference(picture([canvas, *events], 120), picture([canvas], 120))
+    assert change[:, :28].max() < 1 and change[:, 92:].max() < 1 and change[:, 33:87].mean() > 15
+    left = list(document.rehearse([*own, *events, Undo()]).in_effect())
+    assert (count(left, Pen), count(left, Fill)) == (0, 1)
+
+
+def test_progress_rises_to_one_and_may_stop_the_work():
+    shares = []
+    painted(CUP, strokes=40, progress=shares.append)
+    assert shares == sorted(shares) and shares[-1] == 1 and len(shares) > 3
+    with pytest.raises(ZeroDivisionError):
+        painted(CUP, strokes=40, progress=lambda share: 1 / (share < 0.5))
+
+
+@pytest.mark.parametrize("bad", [{"strokes": 0}, {"detail": float("nan")}, {"seed": -1}])
+def test_a_bad_setting_is_named(bad):
+    with pytest.raises(InputError, match=f"{next(iter(bad))} is"):
+        painted(CUP, **bad)
+
+
+def test_the_airbrush_s_blur_runs_along_the_flow_and_spares_outlines():
+    rgb, flat = np.zeros((21, 21, 3), np.float32), np.zeros((21, 21), np.float32)
+    rgb[10, 10] = 1
+    blurred = directional_blur(rgb, flat + 1, flat, flat)[..., 0]
+    assert blurred[10, 13] > 100 * blurred[13, 10]
+    assert np.array_equal(directional_blur(rgb, flat + 1, flat, flat + 15), rgb)

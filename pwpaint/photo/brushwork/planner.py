@@ -26,6 +26,7 @@ _TARGET, _PICTURE, _GROUND = (
 )
 _LOOKS = 20
 """About how often the engine's picture replaces the model's."""
+_MOST_UNSEEN = 1200
 _RIVALS, _NUDGES = 28, 96
 _FINEST_RADIUS = 0.6
 _UNSEEN_ERROR = 3 * (2.5 / 255) ** 2
@@ -106,7 +107,7 @@ class _Painter:
             self._scene[..., model.BARE] = self._room > 0
         events: list[Event] = [brush] if layer.wet or not self._spent else [Dry(), brush]
         while allowance:
-            most = min(allowance, max(self._budget // _LOOKS, 8))
+            most = min(allowance, max(self._budget // _LOOKS, 20), _MOST_UNSEEN)
             fits = self._room >= search.reach.narrowest
             seeds = self._seeds(layer, fits, most) if layer.share else self._bare_seeds(fits)
             strokes = find_strokes(stand_in, guide, colours, search, seeds, most, self._rng)

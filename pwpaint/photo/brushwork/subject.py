@@ -11,8 +11,8 @@ from scipy import ndimage
 from pwpaint.photo.analysis import Plane, luminance, outline_proximity
 from pwpaint.photo.brief import Brief
 
-_PIXELS_A_STROKE = 56
-_FEWEST_PIXELS, _MOST_PIXELS = 160_000, 1_400_000
+_PIXELS_A_STROKE = 48
+_FEWEST_PIXELS, _MOST_PIXELS = 40_000, 1_400_000
 _LONGEST_SIDE = 6000
 _CLEAR = 0.15
 """With less alpha than this, a pixel is left bare."""
@@ -73,7 +73,7 @@ def subject_of(brief: Brief, strokes: int) -> Subject:
 
 def working_size(width: int, height: int, strokes: int) -> tuple[int, int]:
     """Enough pixels to place the finest strokes. A photo near that size is used as it is."""
-    wanted = min(max(strokes * _PIXELS_A_STROKE, _FEWEST_PIXELS), _MOST_PIXELS)
+    wanted = min(_FEWEST_PIXELS + strokes * _PIXELS_A_STROKE, _MOST_PIXELS)
     scale = min(math.sqrt(wanted / (width * height)), _LONGEST_SIDE / max(width, height))
     if 0.85 < scale < 1.15:
         return width, height

@@ -4,6 +4,7 @@ import numpy as np
 
 from pwpaint import document
 from pwpaint.colour import spaces
+from pwpaint.events import Scan
 from pwpaint.replay.picture import render_events
 from pwpaint.replay.view import view_of
 
@@ -91,3 +92,37 @@ def lab(pixels):
 
 def lightness(pixels):
     return lab(pixels)[..., 0]
+
+
+def every_event():
+    """Each type of event, with each of its forms."""
+    y, x = np.mgrid[:24, :32]
+    drawing = Scan.from_pixels(np.dstack([255 - (x + y) % 16 * 5, 255 - 3 * x, 255 - 4 * y]))
+    first, second = ([[t, 5 + t / 4, 35 - t / 9, 0.7] for t in ts] for ts in ((0, 40), (80, 150)))
+    return [
+        *every_medium("smooth"),
+        {"type": "underlay", "scan": drawing, "box_mm": [30, 2, 28, 21], "opacity": 0.6},
+        {"type": "pigment", "id": "空", "lab": [45, 5, -45], "sharpness": 0.8, "hiding": 0.7},
+        {"type": "pigment", "id": "thesis", "lab": [60, 40, 30], "model": "saito"},
+        {
+            "type": "pigment",
+            "id": "leaf",
+            "spectrum": {"nm": [380, 540, 730], "reflectance": [0.05, 0.4, 0.1]},
+        },
+        *brush("round", 3, "空"),
+        dip("leaf", amount=0.5),
+        {"type": "dilute", "concentration": 0.7},
+        {"type": "pen", "samples": first, "lift": False, "pause_ms": 1500},
+        {"type": "pen", "samples": second},
+        {"type": "checkpoint", "name": "half way"},
+        WASH,
+        dip("thesis"),
+        line((3, 3), (57, 37)),
+        {"type": "restore", "name": "half way"},
+        DRY,
+        rectangle(2, 2, 12, 8) | {"rule": "evenodd", "joined": True},
+        {"type": "undo"},
+        {"type": "redo"},
+        line((57, 3), (3, 37)),
+        {"type": "undo"},
+    ]

@@ -7,13 +7,14 @@ import importlib
 import os
 import pkgutil
 import sys
+import warnings
 from importlib.metadata import version
 from typing import Annotated
 
 import typer
 
 from pwpaint.cli import commands
-from pwpaint.cli.messages import complain
+from pwpaint.cli.messages import complain, notice
 from pwpaint.errors import PwpaintError
 
 
@@ -50,7 +51,9 @@ def main(arguments: list[str] | None = None) -> None:
     # No command gains from threads in numpy's BLAS, and starting them slows every one.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        make_app()(arguments, prog_name="pwpaint")
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: notice(str(message))
+            make_app()(arguments, prog_name="pwpaint")
     except PwpaintError as error:
         complain(str(error))
     except OSError as error:

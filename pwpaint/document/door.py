@@ -195,7 +195,7 @@ def _admit(history: History, given: EventLike) -> tuple[Event, bytes]:
     try:
         event = resolve(event, history.canvas if history.events else None)
         body = codec.to_msgpack(event)
-        history.add(event)
+        history.add(event, len(body))
     except InputError as error:
         raise InputError(f"{codec.type_name(event)} event: {error}") from None
     return event, body
@@ -204,7 +204,7 @@ def _admit(history: History, given: EventLike) -> tuple[Event, bytes]:
 def _read_into(history: History, reader: LogReader) -> None:
     for body in reader.read():
         try:
-            history.add(codec.from_msgpack(body))
+            history.add(codec.from_msgpack(body), len(body))
         except InputError as error:
             number = len(history.events) + 1
             raise schema.damaged(reader.name, f"event {number}: {error}") from None

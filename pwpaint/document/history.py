@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from pwpaint.document.expansion import room_after
 from pwpaint.errors import InputError
 from pwpaint.events import (
     Brush,
@@ -64,6 +65,7 @@ class History:
         self._stroke: _Stroke | None = None
         self._points = 0
         self._scan_bytes = 0
+        self._room = limits.UNPACKED_BYTES
         for event in events:
             self.add(event)
 
@@ -89,11 +91,13 @@ class History:
     def last_step(self) -> Step:
         return self._steps[-1]
 
-    def add(self, event: Event) -> None:
+    def add(self, event: Event, stored_bytes: int | None = None) -> None:
         """Take the next resolved event, or raise InputError and stay as before."""
         self._check(event)
+        room = self._room if stored_bytes is None else room_after(self._room, stored_bytes, event)
         stroke = self._measure(event.samples) if isinstance(event, Pen) else None
         self._count(event)
+        self._room = room
         index = len(self.events)
         self.events.append(event)
         if isinstance(event, Pen) and self._stroke:

@@ -18,3 +18,6 @@ POINTS = 50_000_000
 """Pen samples and outline points in one document."""
 SCAN_BYTES = 2**30
 """The scans of one document, once decompressed."""
+UNPACKED_BYTES = 32 * 2**20
+UNPACKED_RATIO = 400
+"""Samples, outlines and scans unpack to at most so many bytes plus so many times their size."""

@@ -85,7 +85,7 @@ class TestWatercolour:
     def test_it_bleeds_irregularly_into_wet_and_not_into_dry(self):
         def outline(*between):
             events = [*sheet(), *wash("yellow"), rectangle(2, 2, 58, 38), *between, *wash(size=4)]
-            stained = density([*events, ACROSS])[:, 120:480] > 0.15
+            stained = density([*events, ACROSS])[80:320, 120:480] > 0.15
             return stained.sum(axis=0).mean(), stained.argmax(axis=0).std()
 
         (wet_width, wet_wobble), (dry_width, dry_wobble) = outline(), outline(DRY)

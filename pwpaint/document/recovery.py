@@ -1,0 +1,133 @@
+"""Makes a whole document of what can be read from a damaged one."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from pwpaint.document import door
+from pwpaint.document.expansion import room_after
+from pwpaint.document.history import History
+from pwpaint.document.resolve import resolve
+from pwpaint.errors import DocumentError, InputError
+from pwpaint.events import (
+    Canvas,
+    Dip,
+    Dry,
+    Event,
+    Fill,
+    Pen,
+    Pigment,
+    Redo,
+    Restore,
+    Samples,
+    Undo,
+    codec,
+    limits,
+)
+from pwpaint.files import PathLike
+from pwpaint.log import schema
+from pwpaint.log.salvage import salvage
+
+_GREY = "#808080"
+
+
+@dataclass
+class Recovery:
+    events: list[Event] = field(default_factory=list)
+    saved: int = 0
+    """How many of them come from the damaged document."""
+    losses: list[str] = field(default_factory=list)
+    """What is missing or was changed, in words."""
+
+
+def recover(path: PathLike, output: PathLike, *, force: bool = False) -> Recovery:
+    door.refuse_to_replace(output, force)
+    try:
+        events = door.read(path).events
+        recovery = Recovery(events, len(events))
+    except DocumentError:
+        recovery = _rebuild(path)
+    door.write(output, recovery.events, force=force)
+    return recovery
+
+
+def _rebuild(path: PathLike) -> Recovery:
+    bodies, head = salvage(path)
+    found: dict[int, Event] = {}
+    room = limits.UNPACKED_BYTES
+    for seq in sorted(bodies):
+        with suppress(InputError):
+            found[seq] = codec.from_msgpack(bodies[seq])
+        try:
+            room = room_after(room, len(bodies[seq]), found.get(seq))
+        except InputError as error:
+            raise DocumentError(f"{path}: event {seq}: {error}") from None
+    if not found:
+        raise DocumentError(f"{path}: no event can be read from it")
+    last = max(max(found), head.events if head else 0)
+    losses = [f"{run} lost" for run in _gaps(list(found), last)]
+    if head is None:
+        losses.append(f"the count of events is lost, so any after event {last} are lost too")
+    elif head.events == last == len(found) and head != _head_of(head.engine, bodies):
+        losses.append("the log's own checksum differs: some events may have been altered")
+    return _mend(found, losses)
+
+
+def _head_of(engine: int, bodies: dict[int, bytes]) -> schema.Head:
+    return schema.Head.empty(engine).after(schema.checksum(n, bodies[n]) for n in sorted(bodies))
+
+
+def _gaps(numbers: list[int], last: int) -> Iterator[str]:
+    for before, after in zip([0, *numbers], [*numbers, last + 1], strict=True):
+        if after - before == 2:
+            yield f"event {before + 1} is"
+        elif after - before > 2:
+            yield f"events {before + 1} to {after - 1} are"
+
+
+def _mend(found: dict[int, Event], losses: list[str]) -> Recovery:
+    """Keep every event that still makes sense, and stand in for what the others need."""
+    history, saved = History(), 0
+    if not isinstance(next(iter(found.values())), Canvas):
+        canvas = _sheet_around(found)
+        history.add(resolve(canvas, None))
+        losses.append(
+            f"the sheet is now smooth paper, {canvas.width_mm:g} × {canvas.height_mm:g} mm"
+        )
+    # An undo that reaches across a gap might take back a stroke that it was never meant for.
+    undoable = 0
+    for seq, event in found.items():
+        if seq - 1 not in found:
+            undoable = 0
+            if history.stroke_is_open:
+                history.add(Pen(samples=Samples([])))
+        if isinstance(event, Undo) and undoable <= 0:
+            losses.append(f"the undo at event {seq} is left out, as its stroke may be a lost one")
+            continue
+        if isinstance(event, Dip) and event.pigment not in history.pigments:
+            history.add(resolve(Pigment(id=event.pigment, srgb=_GREY), None))
+            losses.append(f"pigment {event.pigment!r} is now grey; 'pwpaint restyle' can change it")
+        acts = isinstance(event, Redo | Restore) or (
+            isinstance(event, Pen | Fill | Dry) and not event.joined and not history.stroke_is_open
+        )
+        try:
+            history.add(event)
+        except InputError as error:
+            losses.append(f"the {codec.type_name(event)} at event {seq} is left out: {error}")
+        else:
+            saved, undoable = saved + 1, undoable + acts - isinstance(event, Undo)
+    return Recovery(history.events, saved, losses)
+
+
+def _sheet_around(found: dict[int, Event]) -> Canvas:
+    corners = [(90.0, 90.0)]
+    for event in found.values():
+        if isinstance(event, Pen) and len(event.samples):
+            corners.append(event.samples.array[:, 1:3].max(axis=0))
+        elif isinstance(event, Fill):
+            corners.append(event.outlines.points.max(axis=0))
+    width, height = (
+        min(math.ceil(max(sides)) + 10.0, limits.SHEET_MM) for sides in zip(*corners, strict=True)
+    )
+    return Canvas(width_mm=width, height_mm=height)

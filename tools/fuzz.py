@@ -2,9 +2,9 @@
 
     python -m tools.fuzz [--seconds 120] [--seed 0] [--keep DIR] [TARGET ...]
 
-A parser may accept its input or raise a PwpaintError. Any other exception, a warning, a slow case,
-or a damaged document that reads as another painting, is a finding. The exit status is 1 if there
-is one. A target, a seed and a case's number give the same input on every run.
+A parser may accept its input or raise a PwpaintError. Any other exception, an overflow, a slow
+case, or a damaged document that reads as another painting, is a finding. The exit status is 1 if
+there is one. A target, a seed and a case's number give the same input on every run.
 """
 
 import argparse
@@ -28,8 +28,8 @@ from typing import Any, NamedTuple
 import msgspec
 import numpy as np
 
-from pwpaint import PwpaintError, document
-from pwpaint.events import Event, Outlines, Samples, Scan, codec
+from pwpaint import InputError, PwpaintError, document
+from pwpaint.events import Event, Outlines, Samples, Scan, Undo, codec
 from pwpaint.fonts import library, pwf
 from pwpaint.fonts.font import Font
 from pwpaint.formats.importing import import_file
@@ -140,14 +140,18 @@ def read_row(data: bytes, _: Path) -> None:
     event = codec.from_msgpack(data)
     assert codec.from_msgpack(codec.to_msgpack(event)) == event
     is_first = codec.type_name(event) == "canvas"
-    list(document.History([event] if is_first else [*painting()[:8], event]).in_effect())
+    list(document.History([event] if is_first else [*painting()[:10], Undo(), event]).in_effect())
 
 
 def read_packed(data: bytes, _: Path) -> None:
+    values = []
     for kind in (Samples, Outlines):
         with suppress(ValueError):  # which the codec turns into an InputError
-            value = kind.unpack(data)
-            assert kind.unpack(value.pack()) == value == kind(value.tolist())
+            values.append(kind.unpack(data))
+    if not values:
+        raise InputError("it is neither samples nor outlines")
+    for value in values:
+        assert value.unpack(value.pack()) == value == type(value)(value.tolist())
 
 
 def read_document(data: bytes, folder: Path) -> None:
@@ -161,8 +165,8 @@ def read_import(suffix: str, data: bytes, folder: Path) -> None:
 
 
 def read_font(suffix: str, data: bytes, folder: Path) -> None:
-    (folder / f"case{suffix}").write_bytes(data)
-    pwf.encode(library.open_font(folder / f"case{suffix}"))  # which decodes every glyph
+    (path := folder / f"04e8c{suffix}").write_bytes(data)  # KanjiVG names a file for its character
+    pwf.encode(library.open_font(path))  # which decodes every glyph
 
 
 def read_pwf(body: bytes, folder: Path) -> None:
@@ -215,7 +219,8 @@ def cases(name: str, seed: int) -> Iterator[bytes]:
 
 def is_accepted(name: str, data: bytes, folder: Path) -> bool:
     """False if the parser refuses the input as it should. A finding is raised."""
-    with warnings.catch_warnings(action="error"):
+    with warnings.catch_warnings(action="ignore"):
+        warnings.simplefilter("error", RuntimeWarning)
         try:
             TARGETS[name].read(data, folder)
         except PwpaintError:

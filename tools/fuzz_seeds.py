@@ -11,7 +11,7 @@ stroke,t_ms,x_mm,y_mm,pressure,altitude_rad,azimuth_rad
     """\
 Séance 3;;;
 Time;X;Y;Pressure;Tilt X;Tilt Y;Pen down
-s;px;px;1023;deg;deg;-
+s;px;px;-;deg;deg;-
 0,5;1.200,5;30;512;10;-20;TRUE
 0,508;1.210,5;"34";600;11;-21;TRUE
 

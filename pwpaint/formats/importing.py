@@ -3,6 +3,7 @@
 import gzip
 import io
 import re
+import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -60,7 +61,10 @@ def import_file(
 
     try:
         placed, notes = _read(path, choices, columns, dpi)
-        return take(events(placed)), notes.lines()
+        with warnings.catch_warnings(action="always", category=UserWarning):
+            # Such as a colour that no paint can have.
+            warnings.showwarning = lambda message, *_, **__: notes.add(f"{place}: {message}")
+            return take(events(placed)), notes.lines()
     except InputError as error:
         raise InputError(": ".join(filter(None, [str(path), place, str(error)]))) from None
 

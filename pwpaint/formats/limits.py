@@ -15,8 +15,9 @@ XML_DEPTH = 100
 """Elements inside elements, and references that lead to references."""
 XML_DECLARATIONS = 100
 INKML_CHANNELS = 64
-SVG_POINTS = 10_000_000
-"""Once curves are made into lines."""
+SVG_POINTS = 1_000_000
+"""What curves and copies may add to one point for each character of the file's attributes."""
+SVG_DASH_PATTERN = 100
 SVG_DASHES = 20_000
 """Further dashed lines are painted solid."""
 SVG_STYLE_RULES = 20_000

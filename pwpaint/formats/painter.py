@@ -33,7 +33,8 @@ THINNEST_MM = 0.02
 _PAUSE_MS = 200.0
 _SPENT_SHARE = 1 / 3
 """The share of a brush's reach after which its strokes begin to pale."""
-_DOT_PRESSURE = 0.3
+_TAP_MM = 0.5
+_TAP_PRESSURE = 0.3
 
 
 @dataclass(frozen=True)
@@ -103,8 +104,11 @@ class _Painter:
         rows = samples_of(trace, size_mm)
         rows[:, 1:3] += self._shift_mm
         if self._is_fitted and (len(rows) == 1 or not rows[:, 3].any()):
-            # A tablet reports a tap before the pressure has built up.
-            rows[:, 3] = np.maximum(rows[:, 3], _DOT_PRESSURE)
+            if np.ptp(trace.points_mm, axis=0).max() < _TAP_MM:
+                # A tablet reports a tap before the pressure has built up.
+                rows[:, 3] = np.maximum(rows[:, 3], _TAP_PRESSURE)
+            else:
+                self._notes.add("a stroke has no pressure throughout, and leaves no mark")
         yield from self._load(trace, size_mm, _use_mm(trace))
         yield Pen(samples=Samples(rows), pause_ms=self._pause_ms(trace, rows[-1, 0]))
 

@@ -34,3 +34,12 @@ def test_a_bad_line_is_refused_by_number(refusal, content, words):
 
 def test_options_that_would_be_ignored_are_refused(refusal):
     assert "restyle" in refusal(LINES, preset="oil")
+
+
+def test_a_colour_that_no_paint_has_is_noted_by_line(imported):
+    result = imported(LINES + '{"type":"pigment","id":"a","lab":[1,100,-100]}')
+    assert result.noted("line 4: no surface has the colour")
+
+
+def test_a_huge_stroke_is_refused_before_it_is_decoded(refusal):
+    assert "line 4: an event has at most" in refusal(LINES + '{"samples":[' + "[]," * 1_000_001)

@@ -62,3 +62,8 @@ def test_choices_take_the_place_of_what_the_file_says(imported):
     result = imported(drawing, preset="oil", size_mm=3, pigment=Pigment(id="a", srgb="#123456"))
     assert [(one.preset, one.size_mm) for one in result.all(Brush)] == [("oil", 3)]
     assert [dip.pigment for dip in result.all(Dip)] == ["a"]
+
+
+def test_a_stroke_in_the_air_is_noted_and_not_painted(imported):
+    result = imported("stroke,x_mm,y_mm,p\n0,0,0,1\n0,9,0,1\n1,9,0,0\n1,0,9,0")
+    assert not result.strokes[1][:, 3].any() and result.noted("no pressure throughout")

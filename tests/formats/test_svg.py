@@ -148,3 +148,7 @@ def test_what_cannot_be_painted_is_reported(imported, body, words):
 )
 def test_faults_are_refused_by_line_and_cause(refusal, body, words):
     assert words in refusal(svg(body))
+
+
+def test_a_small_file_cannot_make_endless_points(refusal):
+    assert "curves and copies" in refusal(svg(f'<path d="M0 0{"a9e3 9e3 0 1 1 1 0" * 5000}"/>'))

@@ -42,6 +42,8 @@ class _Reader:
         self._cascade = Cascade(root, self._notes)
         self._references = References(root, self._cascade, self._notes)
         self._points = self._dashes = 0
+        written = sum(len(text) for one in root.walk() for text in one.attributes.values())
+        self._most_points = limits.SVG_POINTS + written
         try:
             size, self._mm_a_px = self._page(dpi)
             inner, viewport = coordinates.fit(root, size)
@@ -139,8 +141,8 @@ class _Reader:
 
     def _spend(self, points: int) -> None:
         self._points += points
-        if self._points > limits.SVG_POINTS:
-            raise InputError(f"the shapes have more than {limits.SVG_POINTS:,} points")
+        if self._points > self._most_points:
+            raise InputError(f"curves and copies make more than {self._most_points:,} points")
 
     def _draw(self, element: Element, own: Style, state: _State) -> None:
         (a, c, e), (b, d, f) = state.to_mm[:2].tolist()
@@ -201,6 +203,8 @@ class _Reader:
         if not width_mm > 0:
             return []
         items = coordinates.listed(style["stroke-dasharray"].removeprefix("none"))
+        if len(items) > limits.SVG_DASH_PATTERN:
+            raise ValueError(f"stroke-dasharray has more than {limits.SVG_DASH_PATTERN} lengths")
         pattern_mm = scale * np.array([viewport.length(item, 2) or 0.0 for item in items * 2])
         if 1e-9 < pattern_mm.sum() < math.inf and pattern_mm.min() >= 0:
             offset_mm = scale * (viewport.length(style["stroke-dashoffset"], 2) or 0.0)

@@ -73,9 +73,8 @@ def main(folder: Path) -> None:
         for name, case in peer.CASES.items():
             peers[name], pixels = peer.paint(case, peer.calibrate(case, width)[0], strokes)
             Image.fromarray(pixels).save(folder / f"{name}_{width}.png", compress_level=1)
-            print(
-                f"{width} px, libmypaint {name}: {peers[name]:.2f} s, {painted_share(pixels):.0%} painted"
-            )
+            painted = f"{painted_share(pixels):.0%} painted"
+            print(f"{width} px, libmypaint {name}: {peers[name]:.2f} s, {painted}")
         for preset in ("oil", "watercolour"):
             path = write(folder / f"{preset}_{width}.pwp", strokes, preset, width)
             pixels = pwpaint.render(path, dpi=DPI)

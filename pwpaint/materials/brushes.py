@@ -31,7 +31,7 @@ BRUSHES = {
     )),
     "oil": Preset("A hog bristle brush with thick paint", 6.0, Traits(
         thinnest=0.3, swell=0.8, tail=0.45, spring=1.2, reach_mm=450, film=1.3, body=1.0,
-        linger=0.2, pickup=0.95, drag=1.4, streaks=0.75, ragged=0.6, scratch=0.25,
+        linger=0.2, pickup=0.98, drag=1.4, streaks=0.75, ragged=0.6, scratch=0.25,
         relief=1.0, gloss=0.6, drying_s=86_400,
     )),
     "marker": Preset("A felt tip with even, transparent ink", 3.0, Traits(

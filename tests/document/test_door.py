@@ -88,7 +88,7 @@ def test_a_second_writer_is_refused_and_readers_are_welcome(path):
         other = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True)
         assert "InUseError" in other.stderr
         for attempt in (lambda: pwpaint.open(path), lambda: pwpaint.create(path, 9, 9, force=True)):
-            with pytest.raises(DocumentError, match="a.pwp"):
+            with pytest.raises(DocumentError, match=r"a\.pwp"):
                 attempt()
         writer.emit(WASH)
         writer.flush()

@@ -29,8 +29,9 @@ def test_random_kills_lose_nothing_acknowledged(tmp_path):
 
 FULL_DISK = """
 import resource, signal, sys, pwpaint, numpy as np
+np.random.seed(0)
 signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-stroke = {"type": "pen", "samples": np.c_[np.arange(300), np.random.default_rng(0).random((300, 3))]}
+stroke = {"type": "pen", "samples": np.c_[np.arange(300), np.random.rand(300, 3)]}
 with pwpaint.open(sys.argv[1]) as document:
     resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, resource.RLIM_INFINITY))
     try:
@@ -65,7 +66,8 @@ with tempfile.TemporaryDirectory() as folder:
         if os.geteuid() == 0:  # who may write anywhere
             os.setuid(65534)
         print(len(pwpaint.open(path, readonly=True).events))
-        for attempt in (lambda: pwpaint.open(path), lambda: pwpaint.create(Path(folder, "b.pwp"), 9, 9)):
+        other = Path(folder, "b.pwp")
+        for attempt in (lambda: pwpaint.open(path), lambda: pwpaint.create(other, 9, 9)):
             try:
                 attempt()
             except pwpaint.PwpaintError as error:

@@ -20,10 +20,12 @@ stroke's time, the paint would be half dry at the lift."""
 _SHEAF_BYTES = 2**24
 _CHUNK = 32
 
-_FIRST_BRUSH = events.Brush(
-    size_mm=4.0, traits=events.Traits(thinnest=0.06, tail=0.8, pickup=0.4, drying_s=90)
-)
-"""What a document paints with until it names a brush. It is part of the engine's version."""
+_FIRST_BRUSH = events.Brush(size_mm=4.0, traits=events.Traits(
+    thinnest=0.06, swell=0.9, tail=0.8, spring=0.6, reach_mm=700, linger=0.35, pickup=0.65,
+    drag=1.5, streaks=0.35, ragged=0.2, scratch=0.25, granulation=0.35, rim=0.15, water=0.4,
+    relief=0.16, drying_s=90,
+))  # fmt: skip
+"""What a document paints with until it names a brush. Unlike a preset, it never changes."""
 
 
 class Load(NamedTuple):

@@ -108,6 +108,9 @@ def _stroke(plan: Plan, starts_on_ink: bool, ends_on_ink: bool) -> Stroke:
         return _rows([_dot(line, force)], force, 0, _STEADY)
     hook = _hook_corner(line, 35, 0.32) if ending is Ending.HOOK else None
     tip = line[-1]
+    if ending is Ending.HOOK and hook is None:
+        # Either the kick is a whole leg, or the drawing has none.
+        ending = Ending.FLICK if unit(tip - line[-5]).imag < -0.3 else Ending.STOP
     if hook is not None:
         line = line[: hook + 1]
     if not soft and ending is not Ending.FLICK:
@@ -156,7 +159,7 @@ def _rows(runs: list[_Run], force: float, tilt: float, last_pace: float) -> Stro
     rows[:, PRESSURE] = force * np.interp(even, along, pressure)
     upright = even / max(along[len(runs[0].path) - 1], 1e-6) if len(runs) > 1 else 0
     rows[:, TILT_X] = rows[:, TILT_Y] = tilt * np.maximum(1 - upright, 0)
-    speeding = min(0.6 * along[-1], 0.42 if len(runs) == 1 else 0.2)
+    speeding = min(0.6 * along[-1], 0.42 if len(runs) == 1 else 0.16)
     rows[:, PACE] = np.interp(along[-1] - even, (0.3 * speeding, speeding), (last_pace, _STEADY))
     return rows
 

@@ -20,15 +20,15 @@ _PAGE = 32
 """Code points in one file of the cache. A text waits only for the pages it uses to be built."""
 
 
-def _latin(letters: Font) -> Font:
-    font = merged([with_accents(letters), signs.signs_font()])
+def _latin(letters: Font, joined: bool) -> Font:
+    font = merged([with_accents(letters), signs.signs_font(joined)])
     font.about = font.about._replace(name=letters.about.name)
     return font
 
 
 BUILT_IN: dict[str, Callable[[], Font]] = {
-    "script": cache(lambda: _latin(hershey.script_font())),
-    "plain": cache(lambda: _latin(hershey.plain_font())),
+    "script": cache(lambda: _latin(hershey.script_font(), joined=True)),
+    "plain": cache(lambda: _latin(hershey.plain_font(), joined=False)),
     "hangul": hangul.hangul_font,
     "kanjivg": lambda: kanjivg.kanjivg_font(kanjivg.installed_folder()),
 }

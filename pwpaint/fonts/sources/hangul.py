@@ -143,7 +143,7 @@ def _shares(
 
     `ticked` leaves room under the level for the tick of an upright vowel.
     """
-    above = 15 if vowel in "ㅗㅛ" else 11
+    above = 17 if vowel in "ㅗㅛ" else 11
     below = 21 if ticked else 16 if vowel in "ㅜㅠ" else 11
     scale = (92 - top) / (_height(initial) + above + below + _height(final))
     bottom = top + scale * _height(initial)
@@ -175,11 +175,12 @@ def _lying(
 ) -> list[Plan]:
     left, right = span
     middle = (left + right) / 2
-    places = [middle - 12, middle + 12] if vowel in "ㅛㅠ" else [middle] * (vowel != "ㅡ")
+    apart = 9 if vowel == "ㅛ" else 12
+    places = [middle - apart, middle + apart] if vowel in "ㅛㅠ" else [middle] * (vowel != "ㅡ")
     bar = _across(left, right, level, 1.05)
     if vowel in "ㅗㅛ":
         return [
-            *(_line(complex(x - 2, head), complex(x - 2, level - 1), force=0.9) for x in places),
+            *(_line(complex(x - 1, head), complex(x - 1, level - 1), force=0.9) for x in places),
             bar,
         ]
     ending = Ending.SWEEP if pointed else Ending.STOP

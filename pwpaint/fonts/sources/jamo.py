@@ -44,7 +44,7 @@ PAIRS = {
     "ㄵ": "ㄴㅈ", "ㄶ": "ㄴㅎ", "ㄺ": "ㄹㄱ", "ㄻ": "ㄹㅁ", "ㄼ": "ㄹㅂ", "ㄽ": "ㄹㅅ",
     "ㄾ": "ㄹㅌ", "ㄿ": "ㄹㅍ", "ㅀ": "ㄹㅎ", "ㅄ": "ㅂㅅ",
 }  # fmt: skip
-_STOREYS = dict(zip(_SQUARE, (2, 2, 2, 3, 2, 2.6, 2, 2.3, 2.3, 3.2, 2.4, 3, 2.3, 3.8), strict=True))
+_STOREYS = dict(zip(_SQUARE, (2, 2, 2, 3, 2, 2.6, 2, 2.3, 2.3, 3.2, 2.9, 3, 2.4, 3.8), strict=True))
 _WIDEST = {"ㅇ": 1.25, "ㅁ": 1.7, "ㅂ": 1.55, "ㅎ": 1.4}
 """Width over height, at most. Closed shapes look wrong when they are stretched."""
 

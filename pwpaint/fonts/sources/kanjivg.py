@@ -84,8 +84,7 @@ def _glyph(character: str, path: Path) -> Glyph:
 
 def _ending(kind: str, line: Line) -> Ending | None:
     """A type may list alternatives, have a letter for how it joins others, or be a slip."""
-    chord = line[-1] - line[0]
-    heading = paths.degrees(chord)
+    heading = paths.degrees(line[-1] - line[0])
     for option in kind.split("/"):
         low, high = _HEADINGS.get(option[:1], (-180, 180))
         if option[:1] in _ENDINGS and low <= heading <= high:

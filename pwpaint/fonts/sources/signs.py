@@ -52,6 +52,13 @@ _NARROW = {
     "©": (86, "M46-72C-4-72-8 2 40 2S96-72 46-72M58-47C34-64 16-16 42-18C46-18 50-20 54-24"),
     "§": (56, "M50-64C36-80 14-62 30-48S52-24 34-20M26-50C6-44 16-30 28-20S26 18 6 2"),
 }
+_PRINTED = {
+    "ß": (62, "M30-70C17-70 14-60 14-48L14 0M30-70C52-70 50-44 30-41C60-38 58 0 35 0L27-2"),
+    "ẞ": (72, "M34-70C19-70 14-60 14-48L14 0M34-70L58-70L36-42C70-42 68 0 42 0L31-3"),
+    "þ": (63, "M13-70L13 23M13-36C24-54 53-49 53-23S24 7 13-10"),
+    "Þ": (66, "M13-70L13 0M13-55C70-62 70-10 13-17"),
+}
+"""In place of the joined forms, for a printed face."""
 _WIDE = {
     "「": "M90-80L56-79L56-22", "」": "M44-54L44 3L10 4",
     "『": "M92-82L48-81L48-20M92-67L63-66L63-20", "』": "M52-56L52 5L8 6M37-56L37-10L8-9",
@@ -81,11 +88,13 @@ def bar(start: complex, end: complex) -> Glyph:
     return scripted([np.array([start, end])], 0.0, False, 0.75)
 
 
-def signs_font() -> Font:
+def signs_font(joined: bool) -> Font:
+    narrow = _NARROW if joined else _NARROW | _PRINTED
+
     def glyph(character: str) -> Glyph:
-        if character in _NARROW:
-            advance, data = _NARROW[character]
-            return scripted(_lines(data), advance / 100, character.isalpha())
+        if character in narrow:
+            advance, data = narrow[character]
+            return scripted(_lines(data), advance / 100, joined and character.isalpha())
         ending = Ending.DOT if character == "、" else Ending.RING
         plans = [Plan(line, ending, soft=True) for line in _lines(_WIDE[character])]
         return brushed(plans, force={"、": 0.9, "〇": 1.0, "。": 0.66}.get(character, 0.58))

@@ -36,6 +36,7 @@ def drawn(tmp_path, *paths, namespace="http://kanjivg.tagaini.net"):
         ("元", "stop stop point hook"),
         ("旦", "stop stop stop stop stop"),
         ("中", "stop stop stop point"),
+        ("衣", "stop stop point point point point"),
         ("か", "hook stop stop"),
         ("し", "point"),
         ("さ", "stop hook stop"),

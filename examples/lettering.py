@@ -19,9 +19,9 @@ from pwpaint.events import Canvas, Pen
 PIECES = [
     ((-22, -24), "永かな元旦", "--size 64"),
     ((-22, 46), "한글", "--size 64"),
-    ((140, 64), "花鳥風月", "--size 28 --brush watercolour --colour #1f4f9e --weight 1.1"),
-    ((140, 97), "봄꽃 향기", "--size 28 --brush round --colour #2f6b3c"),
-    ((258, 80), "Grüße", "--size 26 --brush oil --colour #b3202c --weight 1.25"),
+    ((166, 64), "花鳥風月", "--size 28 --brush watercolour --colour #1f4f9e --weight 1.1"),
+    ((148, 97), "봄꽃", "--size 28 --brush round --colour #2f6b3c"),
+    ((220, 97), "Grüße", "--size 28 --brush oil --colour #b3202c --weight 1.25"),
     ((4, 138), r"The quick brown fox\njumps over the lazy dog", "--size 29 --align centre"),
 ]
 

@@ -1,0 +1,80 @@
+"""Make docs/images/gallery.jpg and swatches.jpg, with the commands that a user has.
+
+The photos come with scikit-image: the astronaut is NASA's and in the public domain, and the coffee
+(Rachel Michetti) and the cat (Stefan van der Walt) are CC0.
+"""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from skimage import data
+
+import pwpaint
+
+ROOT = Path(__file__).resolve().parent.parent
+IMAGES = ROOT / "docs" / "images"
+WIDTH, GAP = 1600, 12
+
+
+def run(folder: Path, *arguments: object) -> None:
+    subprocess.run([sys.executable, *map(str, arguments)], cwd=folder, check=True)
+
+
+def painted(folder: Path, photo: str, style: str) -> Path:
+    Image.fromarray(getattr(data, photo)()).save(folder / f"{photo}.png")
+    run(folder, "-m", "pwpaint", "photo", f"{photo}.png", "-o", f"{style}.pwp", "--style", style)
+    return folder / f"{style}.pwp"
+
+
+def row(documents: list[Path]) -> Image.Image:
+    """Side by side, at the one height at which they fill the width."""
+    pictures = [Image.fromarray(pwpaint.render(path, width=1500)) for path in documents]
+    shapes = [picture.width / picture.height for picture in pictures]
+    height = round((WIDTH - GAP * (len(pictures) - 1)) / sum(shapes))
+    strip, left = Image.new("RGB", (WIDTH, height), "white"), 0
+    for picture, shape in zip(pictures, shapes, strict=True):
+        size = round(shape * height), height
+        strip.paste(picture.resize(size, Image.Resampling.LANCZOS), (left, 0))
+        left += size[0] + GAP
+    return strip
+
+
+def main(folder: Path) -> None:
+    run(folder, "-m", "pwpaint", "demo")
+    run(
+        folder,
+        "-m",
+        "pwpaint",
+        "write",
+        r"永遠\nHello\n한글",
+        "-o",
+        "text.pwp",
+        "--align",
+        "centre",
+        "--paper",
+        "rough",
+    )
+    rows = [
+        row([folder / "demo.pwp", painted(folder, "coffee", "impasto")]),
+        row(
+            [
+                painted(folder, "astronaut", "oil"),
+                folder / "text.pwp",
+                painted(folder, "chelsea", "watercolour"),
+            ]
+        ),
+    ]
+    gallery = Image.new("RGB", (WIDTH, rows[0].height + GAP + rows[1].height), "white")
+    gallery.paste(rows[0])
+    gallery.paste(rows[1], (0, rows[0].height + GAP))
+    gallery.save(IMAGES / "gallery.jpg", quality=84, optimize=True)
+    run(folder, ROOT / "examples" / "swatches.py", folder, 140)
+    Image.open(folder / "rough.png").save(IMAGES / "swatches.jpg", quality=84, subsampling=0)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

@@ -29,6 +29,7 @@ import msgspec
 import numpy as np
 
 from pwpaint import InputError, PwpaintError, document
+from pwpaint.document.recovery import recover
 from pwpaint.events import Event, Outlines, Samples, Scan, Undo, codec
 from pwpaint.fonts import library, pwf
 from pwpaint.fonts.font import Font
@@ -159,6 +160,12 @@ def read_document(data: bytes, folder: Path) -> None:
     assert document.read(folder / "case.pwp").events == _long_painting()
 
 
+def recover_document(data: bytes, folder: Path) -> None:
+    (folder / "case.pwp").write_bytes(data)
+    recovery = recover(folder / "case.pwp", folder / "saved.pwp", force=True)
+    assert recovery.losses or recovery.events == _long_painting(), "a loss is not reported"
+
+
 def read_import(suffix: str, data: bytes, folder: Path) -> None:
     (folder / f"case{suffix}").write_bytes(data)
     import_file(folder / f"case{suffix}", document.rehearse, Choices())
@@ -196,6 +203,7 @@ TARGETS = {
         read_packed,
     ),
     "documents": Target(document_seeds, damage_bytes, read_document),
+    "recovery": Target(document_seeds, damage_bytes, recover_document),
     "jsonl": Target(jsonl_seeds, damage_text, partial(read_import, ".jsonl")),
     "tables": _of_text(fuzz_seeds.TABLES, read_import, ".csv"),
     "inkml": _of_text(fuzz_seeds.INKML, read_import, ".inkml"),

@@ -60,6 +60,7 @@ FORMS = {
     "percentages": CLEAN.replace("0.2,", "20%,").replace("0.6", "60 %"),
     "exponents": CLEAN.replace("10.5", "1.05E+01"),
     "labels": CLEAN.replace("\n0,", "\nfirst,").replace("\n1,", "\nsecond,"),
+    "colours as labels": CLEAN.replace("\n0,", "\n#ff0000,").replace("\n1,", "\n#00f0ff,"),
     "merged labels": CLEAN.replace("\n0,8", "\n,8").replace("\n1,1524", "\n,1524"),
     "a label written two ways": CLEAN.replace("\n0,8", "\n0.0,8"),
     "capitals": CLEAN.upper(),
@@ -118,6 +119,10 @@ def test_columns_name_a_headerless_file_in_which_zero_pressure_is_hovering(impor
     assert [pen.pause_ms for pen in result.all(Pen)] == [0, 1000]
     assert imported(rows, columns="t_s,x,y,-,p", dpi=48).moves[1] == [50.8, 0]
     assert result.notes == []
+
+
+def test_a_broken_first_row_is_not_skipped_silently(imported):
+    assert imported("1 ?\n2 3\n4 5", columns="x_mm,y_mm").noted("line 1 is not a whole row")
 
 
 def test_a_misspelt_name_in_columns_is_refused(refusal):

@@ -14,7 +14,7 @@ from pwpaint.formats.table.numbers import is_numeric, tidy
 from pwpaint.formats.text import LINE_END
 
 _SPACES = " "
-_COMMENT = re.compile(r"//|#(?![0-9#]|N/A|[A-Z0-9/]+[!?]$)|#+ ")
+_COMMENT = re.compile(r"//|#(?![0-9#]|N/A|[0-9A-Fa-f]{6}$|[A-Z0-9/]+[!?]$)|#+ ")
 _EXAMPLE = "--columns t_s,x_px,y_px,pressure"
 
 
@@ -37,17 +37,16 @@ def split_table(text: str, columns: str | None, notes: Notes) -> Table:
     if max(map(len, lines)) > limits.TABLE_LINE_CHARACTERS:
         raise InputError(f"a line has more than {limits.TABLE_LINE_CHARACTERS:,} characters")
     separator = _separator(lines)
-    top = [
-        (n, row) for n, row in islice(_rows(lines, separator), limits.TABLE_TITLE_LINES) if any(row)
-    ]
+    top = [(n, row) for n, row in _rows(lines[: limits.TABLE_TITLE_LINES], separator) if any(row)]
     # A title may hold numbers too, so the data is looked for below the names, if there are any.
     named = next((n for n, row in top if names_x_and_y(row) and not _is_data(row)), 0)
-    line, row = next(
-        ((n, row) for n, row in top if n > named and _is_data(row, 1 if named else 2)), (0, [])
-    )
+    data = ((n, row) for n, row in top if n > named and _is_data(row, 1 if named else 2))
+    line, row = next(data, (0, []))
     if not line:
         raise InputError("it holds no rows of numbers; it should be a table with columns x and y")
     above = [(n, row) for n, row in top if n < line]
+    if not named and (skipped := [n for n, row in above if _is_data(row, 1)]):
+        notes.add(f"line {skipped[0]} is not a whole row of numbers, and was taken as a title")
     where, header = _header(above, columns, line, len(row))
     try:
         roles = roles_of(header)
@@ -77,7 +76,7 @@ def _rows(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _is_comment(row: list[str]) -> bool:
-    """A spreadsheet's `#N/A` or `#VALUE!` is a bad cell, and `#1` may be a stroke's label."""
+    """A spreadsheet's `#N/A` or `#VALUE!` is a bad cell, `#1` a label, `#ff0000` a colour."""
     return bool(row) and _COMMENT.match(row[0]) is not None
 
 

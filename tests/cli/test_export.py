@@ -86,3 +86,15 @@ def test_an_unknown_format_is_refused_and_nothing_is_written(cli):
     outcome = cli("export", "a.pwp", "-o", "a.png")
     assert outcome.code == 1 and ".jsonl, .inkml or .svg" in outcome.err
     assert not Path("a.png").exists()
+
+
+@pytest.mark.parametrize("suffix", ["jsonl", "inkml", "svg"])
+def test_an_empty_sheet_and_odd_strokes_export_and_import_again(cli, suffix):
+    still = {"type": "pen", "samples": [[0, 5, 5, 1, 90, -90], [0, 5, 5, 0], [900, 5, 5, 1]]}
+    unpressed, unlifted = line((1, 1), (9, 9), 0), line((-50, 1), (900, 9)) | {"lift": False}
+    odd = [one for name in MEDIA for one in (*brush(name, 3), still, dip("red"), unpressed, still)]
+    for events in (sheet(), [*sheet(), still, *odd, unlifted]):
+        document.write("a.pwp", events, force=True)
+        assert cli("export", "a.pwp", "-o", f"a.{suffix}").code == 0
+        assert cli("import", f"a.{suffix}", "-o", "b.pwp", "--force").code == 0
+        assert document.read("b.pwp").canvas.width_mm == 60

@@ -2,6 +2,7 @@
 
 from pwpaint.photo.brief import Style
 from pwpaint.photo.graphic import dabs, sketch, stipple
+from pwpaint.photo.graphic.colouring.page import colouring_page
 
 STYLES = {
     name: Style(description, "plain", paint, is_vector=True)
@@ -10,7 +11,7 @@ STYLES = {
         ("mosaic", "Tiles that follow the contours", dabs.mosaic),
         ("stipple", "Black dots", stipple.stipple),
         ("stipple-colour", "Overlapping cyan, magenta and yellow dots", stipple.stipple_colour),
-        ("lineart", "A page to colour in", sketch.plain_line_art),
+        ("lineart", "A page to colour in", colouring_page),
         ("lineart-plain", "Every edge as a line, untidied", sketch.plain_line_art),
         ("sketch", "Edges in shades of grey", sketch.sketch),
     ]

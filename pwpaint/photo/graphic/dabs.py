@@ -10,6 +10,7 @@ from pwpaint.colour import spaces
 from pwpaint.colour.spaces import Floats
 from pwpaint.events import Event
 from pwpaint.photo.brief import Brief
+from pwpaint.photo.graphic import tracing
 from pwpaint.photo.graphic.bilateral import sampling, shapes
 from pwpaint.photo.graphic.bilateral.surface import Surface
 from pwpaint.photo.graphic.pots import Pots
@@ -18,6 +19,8 @@ from pwpaint.photo.graphic.raster import Raster, at
 _SPACING_PX = 6.0
 _FOCUSED = 0.55
 """The size of shapes where the mask asks for detail."""
+_GROUT = 0.055
+"""The gap between tiles, as a share of their spacing."""
 _MOST_SHAPES = 400_000
 
 
@@ -31,33 +34,51 @@ class _Layout(NamedTuple):
 
 
 def pointillist(brief: Brief) -> Iterator[Event]:
+    """A first layer of broad dabs hides the paper, and smaller ones draw the picture over it."""
+    brief.progress(0.0)
     rng = np.random.default_rng(brief.seed)
-    budget = _budget(brief, 26_000)
-    ground = _lay_out(brief, budget // 5, 0.2, rng)
-    brief.progress(0.2)
-    top = _lay_out(brief, budget - budget // 5, 0.3, rng)
-    brief.progress(0.7)
-    layers = [(ground, 0.92, _broken(ground.lab, 0.7, rng)), (top, 0.6, _broken(top.lab, 1, rng))]
-    pots = Pots(np.concatenate([lab for _, _, lab in layers]), 200, brief.palette, rng)
-    for layout, size, lab in layers:
-        radii = size * layout.spacings * rng.uniform(0.88, 1.12, len(lab))
-        dabs = shapes.discs(layout.surface, layout.points, radii, 14)
-        order = rng.permutation(len(lab))
-        # In one round a paint would lie over another wherever the two meet.
-        for turn in np.array_split(order, 2):
-            yield from pots.lay(lab[turn], layout.raster.to_mm(dabs[turn]))
+    budget = _budget(brief, 22_000)
+    broad = _lay_out(brief, budget // 4, 0.07, rng)
+    fine = _lay_out(brief, budget - budget // 4, 0.38, rng)
+    brief.progress(0.6)
+    under, over = _broken(broad.lab, 1.25, rng), _broken(fine.lab, 1.0, rng)
+    pots = Pots(np.concatenate([under, over]), 220, brief.palette, rng)
+    for layout, size, lab in ((broad, 0.95, under), (fine, 0.56, over)):
+        radii = size * layout.spacings * rng.uniform(0.9, 1.1, len(lab))
+        dabs = shapes.discs(layout.surface, layout.points, radii, 16)
+        # Were each paint laid in one turn, it would lie over another wherever the two meet.
+        for turn in np.array_split(rng.permutation(len(lab)), 2):
+            yield from pots.lay(lab[turn], layout.raster.to_mm(_eased(dabs[turn])))
     brief.progress(1.0)
 
 
 def mosaic(brief: Brief) -> Iterator[Event]:
+    """The cells are set a little apart in a bed of grout, and differ a little in shade."""
+    brief.progress(0.0)
     rng = np.random.default_rng(brief.seed)
-    layout = _lay_out(brief, _budget(brief, 8_000), 0.25, rng)
-    brief.progress(0.6)
-    cells = shapes.cells(layout.surface, layout.points, 1.5 * layout.spacings, 24)
-    lab = layout.lab + rng.normal(size=layout.lab.shape) * [2.2, 1.5, 2]
-    pots = Pots(lab, 200, brief.palette, rng)
-    yield from pots.lay(lab, layout.raster.to_mm(cells))
+    layout = _lay_out(brief, _budget(brief, 9_000), 0.2, rng)
+    brief.progress(0.5)
+    raster = layout.raster
+    cells = shapes.cells(layout.surface, layout.points, 1.5 * layout.spacings, 28)
+    lab = layout.lab * [1.04, 1.08, 1.08] + rng.normal(size=layout.lab.shape) * [2.4, 1.5, 2]
+    if len(lab):
+        grout = lab.mean(axis=0, keepdims=True) * [0.3, 0.15, 0.15] + [14, 0, 0]
+        yield from Pots(grout, 1, brief.palette, rng).load(0)
+        yield from tracing.fills(raster, tracing.trace(raster.opaque - 0.5))
+    tiles = raster.to_mm(_inset(cells, _GROUT / 2 * layout.spacings))
+    yield from Pots(lab, 220, brief.palette, rng).lay(lab, tiles)
     brief.progress(1.0)
+
+
+def _eased(polygons: Floats) -> Floats:
+    """With the kinks taken out, as wet paint would."""
+    return (np.roll(polygons, 1, axis=1) + 4 * polygons + np.roll(polygons, -1, axis=1)) / 6
+
+
+def _inset(polygons: Floats, by: Floats) -> Floats:
+    along = np.roll(polygons, -1, axis=1) - np.roll(polygons, 1, axis=1)
+    inwards = along[..., ::-1] * [-1, 1] / (np.linalg.norm(along, axis=2, keepdims=True) + 1e-9)
+    return polygons + inwards * by[:, None, None]
 
 
 def _budget(brief: Brief, usual: int) -> int:
@@ -73,7 +94,7 @@ def _lay_out(brief: Brief, count: int, relief: float, rng: np.random.Generator) 
     zoom = max(1.0, math.sqrt(400_000 / pixels))
     raster = Raster.of(brief, pixels * zoom**2)
     lab = raster.lab()
-    surface = Surface.of(lab * (relief * zoom), 0.4 * _SPACING_PX * zoom)
+    surface = Surface.of(lab * (relief * zoom), 0.5 * _SPACING_PX * zoom)
     spacing = (_sizes(raster) * _SPACING_PX * zoom).astype(np.float32)
     spacing[raster.opaque < 0.5] = np.inf
     points = sampling.relax(surface, spacing, sampling.throw(surface, spacing, rng)[:count])
@@ -95,7 +116,7 @@ def _sizes(raster: Raster) -> Floats:
 def _broken(lab: Floats, amount: float, rng: np.random.Generator) -> Floats:
     """Scatter colours about their own, chiefly in hue, for the eye to mix again."""
     turns = rng.uniform(0, 2 * np.pi, len(lab))
-    room = np.clip(np.minimum(lab[:, 0] + 15, 108 - lab[:, 0]) / 35, 0, 1)
-    aside = amount * 13 * room * np.sqrt(rng.random(len(lab)))
-    shifts = [rng.normal(0, 3 * amount, len(lab)), aside * np.cos(turns), aside * np.sin(turns)]
-    return spaces.srgb_to_lab(spaces.lab_to_srgb(lab * [1, 1.1, 1.1] + np.column_stack(shifts)))
+    room = np.clip(np.minimum(lab[:, 0] + 24, 112 - lab[:, 0]) / 35, 0, 1)
+    aside = amount * 17 * room * rng.random(len(lab)) ** 0.7
+    shifts = [rng.normal(0.5, 3.6 * amount, len(lab)), aside * np.cos(turns), aside * np.sin(turns)]
+    return spaces.srgb_to_lab(spaces.lab_to_srgb(lab * [0.92, 1.15, 1.15] + [7, 0, 0] + np.column_stack(shifts)))

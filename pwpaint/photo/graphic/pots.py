@@ -29,21 +29,25 @@ class Pots:
     def __init__(
         self, lab: Floats, count: int, palette: Sequence[events.Pigment], rng: np.random.Generator
     ) -> None:
-        centres = _clusters(lab, count, rng)
+        centres = _clusters(lab, count, rng) if len(lab) else np.zeros((1, 3))
         self._pots = _mixed(centres, palette, rng) if palette else _bought(centres)
         self._tree = KDTree([pot.lab for pot in self._pots])
         self._defined: set[str] = set()
+
+    def load(self, pot: int) -> Iterator[events.Event]:
+        """Take up a clean brush with this paint."""
+        yield _OPAQUE
+        for paint, share in self._pots[pot].recipe:
+            if paint.id not in self._defined:
+                self._defined.add(paint.id)
+                yield paint
+            yield events.Dip(pigment=paint.id, amount=share)
 
     def lay(self, lab: Floats, shapes_mm: Floats) -> Iterator[events.Event]:
         """Fill each polygon with the paint nearest to its colour."""
         choices = self._tree.query(lab)[1]
         for choice in dict.fromkeys(choices.tolist()):
-            yield _OPAQUE
-            for paint, share in self._pots[choice].recipe:
-                if paint.id not in self._defined:
-                    self._defined.add(paint.id)
-                    yield paint
-                yield events.Dip(pigment=paint.id, amount=share)
+            yield from self.load(choice)
             shapes, most = shapes_mm[choices == choice], limits.FILL_POINTS // shapes_mm.shape[1]
             for start in range(0, len(shapes), most):
                 yield events.Fill(outlines=events.Outlines(shapes[start : start + most]))

@@ -1,5 +1,6 @@
 """The grey sketch and the plain line art, as the paper has them (Inoue and Urahama, ch. 4)."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -17,7 +18,8 @@ THRESHOLD = 245
 """θ of eq. 23."""
 _PIXELS = 480 * 640
 """The size of the paper's examples, which its constants suit."""
-_GREYS = (247, 238, 225, 208, 186, 160, 128, 90, 45)
+_GREYS = (255, 249, 242, 233, 221, 205, 185, 160, 130)
+_PRESSURE = 1.4
 
 
 def shade(simple: Floats32, sigma_px: float = 1.0) -> Floats32:
@@ -40,16 +42,20 @@ def plain_line_art(brief: Brief) -> Iterator[Event]:
 
 
 def sketch(brief: Brief) -> Iterator[Event]:
-    """Each grey is a thin glaze over those that are lighter."""
+    """Each grey is a thin glaze over the lighter ones."""
     raster, greys = _drawn(brief)
     ink = inks.darkest(brief)
-    levels = np.array([255, *_GREYS])
-    for lighter, darker in pairwise(levels):
-        glaze = np.log(darker / lighter) * 2.2 / np.log(0.004)
-        yield from inks.loaded(inks.DYE, ink, round(float(glaze), 4))
-        yield from tracing.fills(raster, tracing.trace((lighter + darker) / 2 - greys))
-        yield Dry()
+    for lighter, darker in pairwise(_GREYS):
+        if greys.min() < (level := (lighter + darker) / 2):
+            yield from inks.loaded(inks.DYE, ink, _glaze(darker) - _glaze(lighter))
+            yield from tracing.fills(raster, tracing.trace(level - greys))
+            yield Dry()
     brief.progress(1.0)
+
+
+def _glaze(grey: int) -> float:
+    """The concentration of black ink for a grey, pressed harder since fine lines print pale."""
+    return min(1.0, round(_PRESSURE * math.log(255 / grey), 4))
 
 
 def _drawn(brief: Brief) -> tuple[Raster, Floats32]:

@@ -4,19 +4,20 @@ The filter runs on a coarse grid in bilateral space, so its cost does not
 grow with the window.
 """
 
-import math
 from collections import deque
 from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
-from scipy import ndimage
 
 from pwpaint.engine.marks import Floats32
 from pwpaint.engine.maths.compile import inline, kernel
 
 _CONVERGED = 1e-3
 _CELLS_A_SIGMA = 2
+_REACH = 3 * _CELLS_A_SIGMA
+_TAPS = np.exp(-(np.arange(_REACH + 1) ** 2) / (2 * (_CELLS_A_SIGMA**2 - 1 / 3))).astype(np.float32)
+"""Going into the grid and out of it each blur by a variance of a sixth of a cell already."""
 
 
 def bilateral(image: Floats32, sigma_px: float = 10.0, sigma_level: float = 10.0) -> Floats32:
@@ -24,14 +25,15 @@ def bilateral(image: Floats32, sigma_px: float = 10.0, sigma_level: float = 10.0
     pitch, step = sigma_px / _CELLS_A_SIGMA, sigma_level / _CELLS_A_SIGMA
     lowest = image.min()
     levels = (image - lowest) / np.float32(step)
-    shape = (*(int((size - 1) / pitch) + 2 for size in image.shape), int(levels.max()) + 2, 2)
-    grid = np.zeros(shape, np.float32)
+    rows, columns = (int((size - 1) / pitch) + 2 for size in image.shape)
+    grid = np.zeros((rows, columns, int(levels.max()) + 2 + _REACH, 2), np.float32)
+    spare = np.empty_like(grid)
     _splat(levels, pitch, grid)
-    # Going into the grid and out of it each blur by a variance of a sixth of a cell.
-    ndimage.gaussian_filter(
-        grid, math.sqrt(_CELLS_A_SIGMA**2 - 1 / 3), output=grid, mode="constant", axes=(0, 1, 2)
-    )
-    _slice(levels, pitch, grid)
+    # The empty levels at the top of each cell keep a blur along a row from reaching the next cell.
+    _blur(grid.reshape(rows, -1), 2, _TAPS, spare.reshape(rows, -1))
+    _blur(spare.reshape(rows, -1), grid[0, 0].size, _TAPS, grid.reshape(rows, -1))
+    _blur(grid.reshape(1, -1), grid[0].size, _TAPS, spare.reshape(1, -1))
+    _slice(levels, pitch, spare)
     return levels * np.float32(step) + lowest
 
 
@@ -77,11 +79,28 @@ def _splat(levels: Floats32, pitch: float, grid: Floats32) -> None:
         for column in range(levels.shape[1]):
             level = levels[row, column]
             (x, across), (z, up) = _split(column / pitch), _split(level)
-            for corner in range(8):
-                i, j, k = corner >> 2, corner >> 1 & 1, corner & 1
-                weight = _share(down, i) * _share(across, j) * _share(up, k)
-                grid[y + i, x + j, z + k, 0] += weight * level
-                grid[y + i, x + j, z + k, 1] += weight
+            for i in range(2):
+                for j in range(2):
+                    cell, weight = grid[y + i, x + j], _share(down, i) * _share(across, j)
+                    for k in range(2):
+                        cell[z + k, 0] += weight * _share(up, k) * level
+                        cell[z + k, 1] += weight * _share(up, k)
+
+
+@kernel
+def _blur(lines: Floats32, stride: int, taps: Floats32, blurred: Floats32) -> None:
+    """Blur between the values of each line that are `stride` apart, a cacheful at a time."""
+    size = lines.shape[1]
+    for index in range(len(lines)):
+        for start in range(0, size, 2048):
+            blurred[index, start : start + 2048] = 0
+            for tap in range(1 - len(taps), len(taps)):
+                shift, weight = tap * stride, taps[abs(tap)]
+                low, high = max(start, -shift), min(start + 2048, size, size - shift)
+                if low < high:
+                    into, source = blurred[index, low:high], lines[index, low + shift : high + shift]
+                    for item in range(len(into)):
+                        into[item] += weight * source[item]
 
 
 @kernel
@@ -91,9 +110,9 @@ def _slice(levels: Floats32, pitch: float, grid: Floats32) -> None:
         for column in range(levels.shape[1]):
             (x, across), (z, up) = _split(column / pitch), _split(levels[row, column])
             total = weights = 0.0
-            for corner in range(8):
-                i, j, k = corner >> 2, corner >> 1 & 1, corner & 1
-                weight = _share(down, i) * _share(across, j) * _share(up, k)
-                total += weight * grid[y + i, x + j, z + k, 0]
-                weights += weight * grid[y + i, x + j, z + k, 1]
+            for i in range(2):
+                for j in range(2):
+                    cell, weight = grid[y + i, x + j], _share(down, i) * _share(across, j)
+                    total += weight * (cell[z, 0] * (1 - up) + cell[z + 1, 0] * up)
+                    weights += weight * (cell[z, 1] * (1 - up) + cell[z + 1, 1] * up)
             levels[row, column] = total / weights

@@ -1,0 +1,1 @@
+"""A photo as a page to colour in."""

@@ -1,0 +1,1 @@
+"""The kernels of the pen that follows edges and draws them."""

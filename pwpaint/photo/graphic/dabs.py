@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pwpaint.colour import spaces
 from pwpaint.colour.spaces import Floats
@@ -13,7 +14,7 @@ from pwpaint.photo.brief import Brief
 from pwpaint.photo.graphic import tracing
 from pwpaint.photo.graphic.bilateral import sampling, shapes
 from pwpaint.photo.graphic.bilateral.surface import Surface
-from pwpaint.photo.graphic.pots import Pots
+from pwpaint.photo.graphic.pots import GOUACHE, Pots
 from pwpaint.photo.graphic.raster import Raster, at
 
 _SPACING_PX = 6.0
@@ -21,11 +22,12 @@ _FOCUSED = 0.55
 """The size of shapes where the mask asks for detail."""
 _GROUT = 0.055
 """The gap between tiles, as a share of their spacing."""
-_MOST_SHAPES = 400_000
+_MOST_SHAPES = 200_000
 
 
 class _Layout(NamedTuple):
     raster: Raster
+    bare: NDArray[np.bool_]
     surface: Surface
     points: Floats
     spacings: Floats
@@ -37,18 +39,20 @@ def pointillist(brief: Brief) -> Iterator[Event]:
     """A first layer of broad dabs hides the paper, and smaller ones draw the picture over it."""
     brief.progress(0.0)
     rng = np.random.default_rng(brief.seed)
-    budget = _budget(brief, 22_000)
+    budget = _budget(brief, 26_000)
     broad = _lay_out(brief, budget // 4, 0.07, rng)
-    fine = _lay_out(brief, budget - budget // 4, 0.38, rng)
+    fine = _lay_out(brief, budget - budget // 4, 0.48, rng)
     brief.progress(0.6)
-    under, over = _broken(broad.lab, 1.25, rng), _broken(fine.lab, 1.0, rng)
-    pots = Pots(np.concatenate([under, over]), 220, brief.palette, rng)
-    for layout, size, lab in ((broad, 0.95, under), (fine, 0.56, over)):
-        radii = size * layout.spacings * rng.uniform(0.9, 1.1, len(lab))
-        dabs = shapes.discs(layout.surface, layout.points, radii, 16)
-        # Were each paint laid in one turn, it would lie over another wherever the two meet.
-        for turn in np.array_split(rng.permutation(len(lab)), 2):
-            yield from pots.lay(lab[turn], layout.raster.to_mm(_eased(dabs[turn])))
+    under, over = _broken(broad.lab, rng), _broken(fine.lab, rng)
+    if len(over):
+        pots = Pots(np.concatenate([under, over]), brief.palette, rng)
+        yield GOUACHE
+        for layout, size, lab in ((broad, 1.0, under), (fine, 0.6, over)):
+            radii = size * layout.spacings * rng.uniform(0.9, 1.1, len(lab))
+            dabs = _eased(shapes.discs(layout.surface, layout.points, radii, layout.bare))
+            # Were each paint laid in one turn, it would lie over another wherever the two meet.
+            for turn in np.array_split(rng.permutation(len(lab)), 2):
+                yield from pots.lay(lab[turn], layout.raster.to_mm(dabs[turn]))
     brief.progress(1.0)
 
 
@@ -56,17 +60,18 @@ def mosaic(brief: Brief) -> Iterator[Event]:
     """The cells are set a little apart in a bed of grout, and differ a little in shade."""
     brief.progress(0.0)
     rng = np.random.default_rng(brief.seed)
-    layout = _lay_out(brief, _budget(brief, 9_000), 0.2, rng)
+    layout = _lay_out(brief, _budget(brief, 11_000), 0.2, rng)
     brief.progress(0.5)
     raster = layout.raster
-    cells = shapes.cells(layout.surface, layout.points, 1.5 * layout.spacings, 28)
+    cells = shapes.cells(layout.surface, layout.points, 1.5 * layout.spacings, layout.bare)
     lab = layout.lab * [1.04, 1.08, 1.08] + rng.normal(size=layout.lab.shape) * [2.4, 1.5, 2]
     if len(lab):
         grout = lab.mean(axis=0, keepdims=True) * [0.3, 0.15, 0.15] + [14, 0, 0]
-        yield from Pots(grout, 1, brief.palette, rng).load(0)
+        yield GOUACHE
+        yield from Pots(grout, brief.palette, rng).box.load(0)
         yield from tracing.fills(raster, tracing.trace(raster.opaque - 0.5))
-    tiles = raster.to_mm(_inset(cells, _GROUT / 2 * layout.spacings))
-    yield from Pots(lab, 220, brief.palette, rng).lay(lab, tiles)
+        tiles = raster.to_mm(_inset(cells, _GROUT / 2 * layout.spacings))
+        yield from Pots(lab, brief.palette, rng).lay(lab, tiles)
     brief.progress(1.0)
 
 
@@ -88,14 +93,14 @@ def _budget(brief: Brief, usual: int) -> int:
 def _lay_out(brief: Brief, count: int, relief: float, rng: np.random.Generator) -> _Layout:
     """Spread `count` points evenly over what is opaque. `relief` is √α, in pixels a ΔE."""
     draft = Raster.of(brief, 40_000)
-    crowding = max(float(np.mean((draft.opaque >= 0.5) / _sizes(draft) ** 2)), 0.02)
+    crowding = max(float(np.mean((draft.opaque >= 0.5) / draft.sizes(_FOCUSED) ** 2)), 0.02)
     pixels = max(count, 1) * _SPACING_PX**2 / sampling.PACKING / crowding
     # With few shapes, more pixels to each cost little and keep their outlines true.
     zoom = max(1.0, math.sqrt(400_000 / pixels))
     raster = Raster.of(brief, pixels * zoom**2)
     lab = raster.lab()
     surface = Surface.of(lab * (relief * zoom), 0.5 * _SPACING_PX * zoom)
-    spacing = (_sizes(raster) * _SPACING_PX * zoom).astype(np.float32)
+    spacing = (raster.sizes(_FOCUSED) * _SPACING_PX * zoom).astype(np.float32)
     spacing[raster.opaque < 0.5] = np.inf
     points = sampling.relax(surface, spacing, sampling.throw(surface, spacing, rng)[:count])
     points = points[np.isfinite(at(spacing, points))]
@@ -105,18 +110,18 @@ def _lay_out(brief: Brief, count: int, relief: float, rng: np.random.Generator) 
     sums = [np.bincount(members, lab[..., c].ravel(), len(points) + 1)[1:] for c in range(3)]
     counts = np.bincount(members, minlength=len(points) + 1)[1:, None]
     means = (np.column_stack(sums) + at(lab, points)) / (counts + 1)
-    return _Layout(raster, surface, points, spacings, means)
+    return _Layout(raster, np.isinf(spacing), surface, points, spacings, means)
 
 
-def _sizes(raster: Raster) -> Floats:
-    sizes = 1 - (1 - _FOCUSED) * raster.focus
-    return sizes / sizes.min()
+def _broken(lab: Floats, rng: np.random.Generator) -> Floats:
+    """Scatter colours about their own, chiefly in hue, for the eye to mix again.
 
-
-def _broken(lab: Floats, amount: float, rng: np.random.Generator) -> Floats:
-    """Scatter colours about their own, chiefly in hue, for the eye to mix again."""
+    As on a pointillist's palette there is no black: the deepest shadows turn blue and violet.
+    """
     turns = rng.uniform(0, 2 * np.pi, len(lab))
     room = np.clip(np.minimum(lab[:, 0] + 24, 112 - lab[:, 0]) / 35, 0, 1)
-    aside = amount * 17 * room * rng.random(len(lab)) ** 0.7
-    shifts = [rng.normal(0.5, 3.6 * amount, len(lab)), aside * np.cos(turns), aside * np.sin(turns)]
-    return spaces.srgb_to_lab(spaces.lab_to_srgb(lab * [0.92, 1.15, 1.15] + [7, 0, 0] + np.column_stack(shifts)))
+    aside = 16 * room * rng.random(len(lab)) ** 0.7
+    shifts = [rng.normal(0, 3.2, len(lab)), aside * np.cos(turns), aside * np.sin(turns)]
+    shadow = np.clip(1 - lab[:, :1] / 35, 0, 1) * [7, 4, -9]
+    vivid = lab * [1.02, 1.12, 1.12] + shadow + np.column_stack(shifts)
+    return spaces.srgb_to_lab(spaces.lab_to_srgb(vivid))

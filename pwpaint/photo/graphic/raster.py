@@ -54,6 +54,11 @@ class Raster:
         x, y, z = f[..., 0], f[..., 1], f[..., 2]
         return np.stack([116 * y - 16, 500 * (x - y), 200 * (y - z)], axis=-1)
 
+    def sizes(self, focused: float) -> Floats32:
+        """The size of marks at each pixel, from 1 up: `focused` times as large in the mask."""
+        sizes = 1 - (1 - focused) * self.focus
+        return sizes / sizes.min()
+
     def to_mm(self, points: NDArray[Any]) -> spaces.Floats:
         """What lies outside the photo is moved to its edge."""
         shares = np.clip((points + 0.5) / self.shape[::-1], 0, 1)

@@ -28,7 +28,9 @@ DOT_PX = 3.0
 _DOTS_ACROSS = 330
 """How many dots would lie side by side across a square photo, at the middle detail."""
 _SMALLEST_DOT_MM = 0.05
-_MOST_PIXELS = 24e6
+_MOST_PIXELS = 16e6
+_INK_LUMINANCE = 0.004
+"""That of black. A paler ink keeps this scale, and so the modelling of the darks."""
 _PALEST = 0.004
 """With less cover than this the paper stays bare."""
 _FOCUSED = 0.65
@@ -56,26 +58,33 @@ def stipple_colour(brief: Brief) -> Iterator[Event]:
     return _stippled(brief, inks.DYE, by_lightness or inks.PROCESS)
 
 
-def scatter(
+def _scatter(
     surface: Surface, cover: Floats32, sizes: Floats32, most: int, rng: np.random.Generator
 ) -> Floats:
     """Where to put dots, `sizes` times `DOT_PX` in radius, to cover these shares of the paper."""
     table = _calibration()
     spacing = sizes / np.sqrt(np.interp(cover.clip(_PALEST), table.cover, table.closeness))
     spacing = np.where(cover < _PALEST, np.inf, spacing).astype(np.float32)
-    return sampling.relax(surface, spacing, sampling.throw(surface, spacing, rng)[:most])
+    return _spaced(surface, spacing, most, rng)
+
+
+def _spaced(surface: Surface, spacing: Floats32, most: int, rng: np.random.Generator) -> Floats:
+    """Pixels lie only certain distances apart, so without dither the tone would rise in steps."""
+    dithered = spacing + (rng.random(spacing.shape, np.float32) - np.float32(0.5))
+    return sampling.relax(surface, spacing, sampling.throw(surface, dithered, rng)[:most])
 
 
 def _stippled(brief: Brief, pen: Brush, dyes: Sequence[Pigment]) -> Iterator[Event]:
+    brief.progress(0.0)
     draft = Raster.of(brief, min(brief.pixels[..., 0].size, 1.5e6))
     covers = _covers(draft, dyes)
     table = _calibration()
     needs = [
-        float(np.mean(np.interp(cover, table.cover, table.density) / _sizes(draft) ** 2))
+        float(np.mean(np.interp(cover, table.cover, table.density) / draft.sizes(_FOCUSED) ** 2))
         for cover in covers
     ]
     raster = Raster.of(brief, _pixels_for(brief, sum(needs)))
-    rng, sizes = np.random.default_rng(brief.seed), _sizes(raster)
+    rng, sizes = np.random.default_rng(brief.seed), raster.sizes(_FOCUSED)
     for index, (ink, cover, need) in enumerate(zip(dyes, covers, needs, strict=True)):
         brief.progress(index / len(dyes))
         if need == 0:
@@ -83,7 +92,7 @@ def _stippled(brief: Brief, pen: Brush, dyes: Sequence[Pigment]) -> Iterator[Eve
         cover = resized(cover, raster.shape)
         surface = Surface.of(_RELIEF_PX * np.sqrt(1.001 - cover), 0.8 * DOT_PX)
         most = int(brief.strokes * (need / sum(needs))) if brief.strokes else cover.size
-        points = scatter(surface, cover, sizes, most, rng)
+        points = _scatter(surface, cover, sizes, most, rng)
         brief.progress((index + 0.7) / len(dyes))
         field = shapes.dots(surface, points, DOT_PX * at(sizes, points))
         yield from inks.loaded(pen, ink)
@@ -96,22 +105,14 @@ def _covers(raster: Raster, dyes: Sequence[Pigment]) -> list[Floats32]:
     if len(dyes) > 1:
         return inks.covers(dyes, np.divide(raster.srgb, 255, dtype=np.float32))
     luminance = spaces.srgb_to_xyz(raster.srgb / 255)[..., 1]
-    # A pale ink cannot reach the darks. Scaling them to it keeps their modelling.
-    floor = min(float(spaces.bands_to_xyz(pigment_of(dyes[0]).reflectance)[1]), 0.005)
-    return [((1 - luminance) / (1 - floor)).clip(0, 1).astype(np.float32)]
-
-
-def _sizes(raster: Raster) -> Floats32:
-    """Dots are never smaller than `DOT_PX`, so with a mask it is the others that grow."""
-    sizes = 1 - (1 - _FOCUSED) * raster.focus
-    return sizes / sizes.min()
+    return [((1 - luminance) / (1 - _INK_LUMINANCE)).clip(0, 1).astype(np.float32)]
 
 
 def _pixels_for(brief: Brief, dots_a_pixel: float) -> float:
     pixels = (2 * DOT_PX * _DOTS_ACROSS * 2 ** (1.6 * brief.detail - 0.9)) ** 2
     if brief.strokes:
         # A nearly blank photo does not spend the whole budget on dust.
-        pixels = 0.995 * brief.strokes / max(dots_a_pixel, 0.002)
+        pixels = 0.99 * brief.strokes / max(dots_a_pixel, 0.002)
     finest = brief.box_mm[2] * brief.box_mm[3] * (DOT_PX / _SMALLEST_DOT_MM) ** 2
     return max(min(pixels, finest, _MOST_PIXELS), 4)
 
@@ -119,16 +120,17 @@ def _pixels_for(brief: Brief, dots_a_pixel: float) -> float:
 @cache
 def _calibration() -> _Calibration:
     rows = []
-    for spacing in DOT_PX * np.array([3.2, 2.2, 1.8, 1.6, 1.45, 1.3, 1.17, 1.05]):
-        side, margin = round(30 * spacing), round(2 * spacing)
+    for spacing in DOT_PX * np.array([3.2, 2.2, 1.8, 1.6, 1.5, 1.42, 1.35, 1.27, 1.15]):
+        side, margin = round(32 * spacing), round(2 * spacing)
         flat = Surface.of(np.zeros((side, side)), 0)
         spacings = np.full((side, side), spacing, np.float32)
-        points = sampling.throw(flat, spacings, np.random.default_rng(0))
-        points = sampling.relax(flat, spacings, points)
+        points = _spaced(flat, spacings, spacings.size, np.random.default_rng(0))
         field = shapes.dots(flat, points, np.full(len(points), DOT_PX))
         inner = field[margin:-margin, margin:-margin]
         area = sum(tracing.area(outline) for piece in tracing.trace(inner) for outline in piece)
         cover = abs(area) / inner.size
         within = (np.abs(points - (side - 1) / 2) < side / 2 - margin).all(axis=1)
         rows.append((min(cover, 1 - 1e-4 * spacing), spacing**-2, within.sum() / inner.size))
-    return _Calibration(*np.array([(0, 0, 0), *rows]).T)
+    covers, closeness, density = np.array([(0, 0, 0), *rows]).T
+    # Chance moves each sample's density a little, and its cover with it. The packing is the same.
+    return _Calibration(covers, density * closeness.sum() / density.sum(), density)

@@ -11,7 +11,7 @@ from pwpaint.engine.maths.compile import inline, kernel
 from pwpaint.photo.graphic.bilateral.surface import Surface, lift, squared_distance, window
 from pwpaint.photo.graphic.raster import at
 
-_NOWHERE = np.full((1, 1), -1, np.int32)
+_NOBODY, _BARE = -1, -2
 
 
 def nearest(
@@ -21,7 +21,7 @@ def nearest(
 
     Distances from a point are counted in its `units`.
     """
-    owners = np.full(surface.stretch.shape, -1, np.int32)
+    owners = np.full(surface.stretch.shape, _NOBODY, np.int32)
     squares = np.full(surface.stretch.shape, np.inf, np.float32)
     scales = np.ones(len(points)) if units is None else 1 / units**2
     _nearest(surface.heights, points, reaches, scales, surface.place(), owners, squares)
@@ -35,15 +35,18 @@ def dots(surface: Surface, points: Floats, radii_px: Floats) -> Floats32:
     return 1 - np.sqrt(np.minimum(squares, 16))
 
 
-def discs(surface: Surface, points: Floats, radii_px: Floats, corners: int) -> Floats:
-    """The same discs one by one, as polygons in an array of shape (points, corners, 2)."""
-    return _polygons(surface, points, radii_px * at(surface.stretch, points), _NOWHERE, corners)
+def discs(surface: Surface, points: Floats, radii_px: Floats, bare: NDArray[np.bool_]) -> Floats:
+    """Such discs as polygons, of shape (points, corners, 2), which stop at `bare` pixels."""
+    owners = np.where(bare, np.int32(_BARE), np.int32(_NOBODY))
+    return _polygons(surface, points, radii_px * at(surface.stretch, points), owners, 16)
 
 
-def cells(surface: Surface, points: Floats, reaches_px: Floats, corners: int) -> Floats:
+def cells(surface: Surface, points: Floats, reaches_px: Floats, bare: NDArray[np.bool_]) -> Floats:
     """The Voronoi cells as such polygons, cut off where they are out of reach of their point."""
     reaches = reaches_px * at(surface.stretch, points)
-    return _polygons(surface, points, reaches, nearest(surface, points, reaches)[0], corners)
+    owners, _ = nearest(surface, points, reaches)
+    owners[bare] = _BARE
+    return _polygons(surface, points, reaches, owners, 28)
 
 
 def _polygons(
@@ -121,7 +124,7 @@ def _holds(places: Floats32, index: int, radius: float, owners: NDArray[np.int32
         row = min(max(math.floor(tip[1]) + corner // 2, 0), owners.shape[0] - 1)
         column = min(max(math.floor(tip[0]) + corner % 2, 0), owners.shape[1] - 1)
         rival = owners[row, column]
-        if rival >= 0 and rival != index and _to_tip(places, rival) < own:
+        if rival == _BARE or (rival >= 0 and rival != index and _to_tip(places, rival) < own):
             return False
     return True
 

@@ -98,7 +98,10 @@ def _blur(lines: Floats32, stride: int, taps: Floats32, blurred: Floats32) -> No
                 shift, weight = tap * stride, taps[abs(tap)]
                 low, high = max(start, -shift), min(start + 2048, size, size - shift)
                 if low < high:
-                    into, source = blurred[index, low:high], lines[index, low + shift : high + shift]
+                    into, source = (
+                        blurred[index, low:high],
+                        lines[index, low + shift : high + shift],
+                    )
                     for item in range(len(into)):
                         into[item] += weight * source[item]
 

@@ -26,7 +26,9 @@ def edge_map(colours: Floats32, simple: Floats32, busy: Floats32) -> Floats32:
     edges = _steps(between, 1.4) + _streaks(between, 1.4)
     edges = ndimage.gaussian_filter(edges, 0.6, axes=(0, 1))
     plain, photo = (strength(_steps(image, 1.5)) for image in (simple, colours))
-    agreed, mean = (ndimage.gaussian_filter(g, 1.5) for g in (plain * photo, (plain + photo) ** 2 / 4))
+    agreed, mean = (
+        ndimage.gaussian_filter(g, 1.5) for g in (plain * photo, (plain + photo) ** 2 / 4)
+    )
     # An outline is as steep at a fine scale as at a coarse one. Shading is not.
     broad = ndimage.gaussian_filter(strength(_steps(colours, 3.5)), 1.5)
     crisp = np.clip(ndimage.maximum_filter(photo, 3) / (0.9 * broad + 0.1), 0.6, 1) ** 1.5

@@ -47,11 +47,15 @@ def _features(lightness: Floats32, out: Floats32, expected: Floats32) -> Floats3
     scale = (len(lightness) / _USUAL_PX) ** 0.55
     dark = hollows(lightness, scale)
     dark /= max(float(np.percentile(dark[out < 0.85], 98)), 8)
-    least = np.maximum(0.5 * ndimage.maximum_filter(dark, round(5 * scale) | 1), 0.62 - 0.32 * expected)
+    least = np.maximum(
+        0.5 * ndimage.maximum_filter(dark, round(5 * scale) | 1), 0.62 - 0.32 * expected
+    )
     field = 9 * (dark - least - 3 * np.maximum(out - 0.9, 0))
     labels, _ = ndimage.label(field > 0)
     weights = np.bincount(labels.ravel(), np.where(out < 0.9, dark, 0).ravel())
-    return ndimage.gaussian_filter(only(field, (weights > 9 * scale**2)[labels] & (labels > 0)), 0.7)
+    return ndimage.gaussian_filter(
+        only(field, (weights > 9 * scale**2)[labels] & (labels > 0)), 0.7
+    )
 
 
 def _oval(x: Floats32, y: Floats32, oval: tuple[float, float, float, float]) -> Floats32:

@@ -48,14 +48,16 @@ def closed(lines: list[Line], contrast: Floats32, spots: Floats32) -> list[Strok
     strokes = []
     for line, ends, group in zip(lines, web.ends, groups, strict=True):
         if worths[group] >= _ALONE:
-            before, after = (joins[end].bridge if end in joins else np.empty((0, 2)) for end in ends)
+            before, after = (
+                joins[end].bridge if end in joins else np.empty((0, 2)) for end in ends
+            )
             points = np.vstack([before[::-1], line.points, after])
             strokes.append(Stroke(points, (ends[0] not in joins, ends[1] not in joins)))
     return strokes
 
 
 class _Web:
-    """All the points that an end could be carried to: those of the lines, then accents and border."""
+    """Where an end could be carried to: the points of the lines, then accents and the border."""
 
     def __init__(self, lines: list[Line], contrast: Floats32, spots: Floats32) -> None:
         border = np.argwhere(np.pad(spots > 0, 1, constant_values=True)) - 1

@@ -10,17 +10,18 @@ from pwpaint.events import Dry, Event
 from pwpaint.photo.brief import Brief
 from pwpaint.photo.graphic import inks, sketch, tracing
 from pwpaint.photo.graphic.bilateral.smoothing import simplified
-from pwpaint.photo.graphic.colouring.edges import edge_map, strength, texture
 from pwpaint.photo.graphic.colouring.accents import accents
+from pwpaint.photo.graphic.colouring.edges import edge_map, strength, texture
+from pwpaint.photo.graphic.colouring.faces import find_faces
 from pwpaint.photo.graphic.colouring.gaps import Stroke, closed
 from pwpaint.photo.graphic.colouring.lines import find_lines
-from pwpaint.photo.graphic.colouring.faces import find_faces
 from pwpaint.photo.graphic.colouring.nib.draw import draw
 from pwpaint.photo.graphic.raster import Raster, at, resized
 
 _SIDE_PX = 700
 """The side of a square photo as it is worked on, at the middle detail."""
 _ZOOM = 2
+_THINNEST_PX = 1.8
 _TAPER_PX = 10.0
 _CRAMPED_PX = 14.0
 """A shape with fewer pixels than this cannot be coloured, and is inked in."""
@@ -70,11 +71,13 @@ def _widths(simple: Floats32) -> Floats32:
     """How wide eq. 21 to 23 ink an edge at each place, in pixels.
 
     Beside a step, eq. 22 falls off as the tail of the Gaussian, from about 0.3 of the step. The ink
-    ends where that is under the threshold, so a stronger edge has a wider line.
+    ends where that is under the threshold, so a stronger edge has a wider line. Squaring that width
+    makes the difference plain on paper.
     """
     shades = np.linalg.norm([sketch.shade(plane) for plane in np.moveaxis(simple, -1, 0)], axis=0)
     least = (1 - sketch.THRESHOLD / 255) * max(shades.max(), 15)
-    return -1.65 * special.ndtri(0.3 * least / ndimage.maximum_filter(shades, 5).clip(2 * least))
+    inked = -special.ndtri(0.3 * least / ndimage.maximum_filter(shades, 5).clip(2 * least))
+    return np.maximum(0.85 * inked**2, _THINNEST_PX)
 
 
 def _inked(strokes: list[Stroke], widths: Floats32, spots: Floats32) -> Floats32:

@@ -40,7 +40,9 @@ def brute_force(image: Any) -> Any:
             total = weights = 0.0
             for v in range(max(y - WINDOW, 0), min(y + WINDOW + 1, rows)):
                 for u in range(max(x - WINDOW, 0), min(x + WINDOW + 1, columns)):
-                    likeness = math.exp((image[v, u] - image[y, x]) ** 2 * np.float32(-0.5 / SIGMA**2))
+                    likeness = math.exp(
+                        (image[v, u] - image[y, x]) ** 2 * np.float32(-0.5 / SIGMA**2)
+                    )
                     weight = spatial[abs(v - y)] * spatial[abs(u - x)] * likeness
                     total += weight * image[v, u]
                     weights += weight
@@ -77,7 +79,9 @@ def ramp(folder: Path) -> None:
     light = spaces.srgb_to_xyz(pwpaint.render(image.with_suffix(".pwp"), width=1600) / 255)
     found = spaces.xyz_to_lab([strip.mean(axis=(0, 1)) for strip in np.split(light, 16, axis=1)])
     misses = np.abs(found[:, 0] - wanted)
-    print(f"grey ramp from afar, L* 20 to 95: worst {misses.max():.1f} L*, mean {misses.mean():.1f}")
+    print(
+        f"grey ramp from afar, L* 20 to 95: worst {misses.max():.1f} L*, mean {misses.mean():.1f}"
+    )
 
 
 def lines(image: Any, smooth: Callable[[Any], Any]) -> tuple[Any, int, float]:
@@ -93,7 +97,9 @@ def filtering() -> None:
     fast, fast_iterations, fast_s = lines(image, bilateral)
     exact, exact_iterations, exact_s = lines(image, brute_force)
     print(f"S-IBF at 256 × 256: grid {fast_s:.2f} s in {fast_iterations} iterations")
-    print(f"  brute force {exact_s:.1f} s in {exact_iterations}: {exact_s / fast_s:.0f} times as long")
+    print(
+        f"  brute force {exact_s:.1f} s in {exact_iterations}: {exact_s / fast_s:.0f} times as long"
+    )
     print(f"  F1 between their lines {2 * np.sum(fast & exact) / (fast.sum() + exact.sum()):.3f}")
 
 

@@ -31,12 +31,17 @@ def table(rows: list[list[Any]]) -> Image.Image:
 
 if __name__ == "__main__":
     portrait, cup, cat = data.astronaut()[10:210, 75:375], data.coffee(), data.chelsea()[:, :450]
-    dabs = [picture(cup, "pointillist", 540, strokes=12_000), picture(cat, "mosaic", 540, strokes=4000)]
+    dabs = [
+        picture(cup, "pointillist", 540, strokes=12_000),
+        picture(cat, "mosaic", 540, strokes=4000),
+    ]
     dots = [
         picture(portrait, "stipple", 540, strokes=14_000),
         picture(portrait, "stipple-colour", 540, strokes=36_000),
     ]
     table([dabs, dots]).save(IMAGES / "stippling.webp", quality=62)
     styles = ("lineart", "lineart-plain", "sketch")
-    drawings = [[picture(photo, style, 480) for style in styles] for photo in (data.astronaut(), cup)]
+    drawings = [
+        [picture(photo, style, 480) for style in styles] for photo in (data.astronaut(), cup)
+    ]
     table(drawings).save(IMAGES / "lineart.webp", quality=80)

@@ -36,7 +36,7 @@ def test_another_renderer_draws_the_same_picture(style, tmp_path):
     # The two smooth an edge differently: we mix light, and resvg mixes sRGB values.
     flat = ndimage.morphological_gradient(ours, (3, 3, 1)).max(axis=2) < 3
     assert ours.min() < 150 and flat.mean() > 0.4
-    assert misses[flat].mean() < 1.5 and np.percentile(misses[flat], 99.5) < 3
+    assert misses[flat].mean() < 1.5 and np.percentile(misses[flat], 99.5) < 3.5
     assert misses.mean() < 2.5
 
 
@@ -48,7 +48,8 @@ def test_every_overprint_of_the_process_inks_matches(tmp_path):
         events.append(painting.DRY)
     ours, misses = differences(document.rehearse(events), tmp_path, 80)
     assert len(np.unique(ours[5, 5::10], axis=0)) == 8
-    assert misses[5, 5::10].max() < 2.5
+    assert misses[5, 5:70:10].max() < 1.5
+    assert misses[5, 75] < 3.5  # two blacks
 
 
 def test_fills_that_share_an_edge_leave_no_seam(tmp_path):

@@ -76,4 +76,4 @@ def _squares(lightness: Floats32) -> list[tuple[int, int, int]]:
 
 @cache
 def _detector() -> Any:
-    return feature.Cascade(data.lbp_frontal_face_cascade_filename())
+    return feature.Cascade(data.lbp_frontal_face_cascade_filename())  # type: ignore[no-untyped-call]

@@ -74,10 +74,10 @@ def _widths(simple: Floats32) -> Floats32:
     ends where that is under the threshold, so a stronger edge has a wider line. Squaring that width
     makes the difference plain on paper.
     """
-    shades = np.linalg.norm([sketch.shade(plane) for plane in np.moveaxis(simple, -1, 0)], axis=0)
+    shades = np.linalg.norm([sketch.shade(simple[..., axis], 2.0) for axis in range(3)], axis=0)
     least = (1 - sketch.THRESHOLD / 255) * max(shades.max(), 15)
-    inked = -special.ndtri(0.3 * least / ndimage.maximum_filter(shades, 5).clip(2 * least))
-    return np.maximum(0.85 * inked**2, _THINNEST_PX)
+    inked = -special.ndtri(0.3 * least / ndimage.maximum_filter(shades, 7).clip(2 * least))
+    return np.maximum(0.8 * inked**2, _THINNEST_PX)
 
 
 def _inked(strokes: list[Stroke], widths: Floats32, spots: Floats32) -> Floats32:

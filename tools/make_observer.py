@@ -18,8 +18,8 @@ OBSERVER = colour.MSDS_CMFS["CIE 1931 2 Degree Standard Observer"].copy().align(
 SRGB = colour.RGB_COLOURSPACES["sRGB"]
 WHITE = colour.xy_to_XYZ(SRGB.whitepoint)
 TO_RGB = np.linalg.inv(colour.normalised_primary_matrix(SRGB.primaries, SRGB.whitepoint))
-ADAPTATION = 0.85
-"""How far the eye discounts a light's colour. Indoors it never does so fully."""
+SEEN_WHITE = {"A": (0.345, 0.362), "FL11": (0.320, 0.345)}
+"""The chromaticity that white is shown with. Indoors the eye never fully discounts the light."""
 
 
 def weights(light: str) -> np.ndarray:
@@ -37,7 +37,7 @@ def seen(light: str) -> np.ndarray:
     """Linear sRGB of each band for an eye mostly adapted to the light; white just fits."""
     xyz = weights(light)
     white = xyz.sum(axis=1)
-    goal = white + (WHITE - white) * ADAPTATION
+    goal = colour.xy_to_XYZ(SEEN_WHITE[light])
     rgb = TO_RGB @ colour.adaptation.matrix_chromatic_adaptation_VonKries(white, goal) @ xyz
     return rgb / rgb.sum(axis=1).max()
 

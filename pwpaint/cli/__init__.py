@@ -6,6 +6,7 @@ Those modules import the rest of pwpaint inside their functions, so that `--help
 import importlib
 import os
 import pkgutil
+import signal
 import sys
 import warnings
 from importlib.metadata import version
@@ -46,10 +47,16 @@ def make_app() -> typer.Typer:
     return app
 
 
+def _stop(number: int, _: object) -> None:
+    """Unwind as Ctrl-C does, so that drafts are removed and the log is flushed."""
+    sys.exit(128 + number)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit."""
     # No command gains from threads in numpy's BLAS, and starting them slows every one.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    handler = signal.signal(signal.SIGTERM, _stop)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: notice(str(message))
@@ -60,4 +67,6 @@ def main(arguments: list[str] | None = None) -> None:
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except MemoryError:
         complain("there is not enough memory")
+    finally:
+        signal.signal(signal.SIGTERM, handler)
     sys.exit(1)

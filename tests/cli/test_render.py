@@ -89,7 +89,8 @@ def test_a_full_disk_leaves_the_earlier_file_whole(cli, tmp_path, command):
 
 
 @posix_only
-def test_ctrl_c_stops_a_poster_and_leaves_no_file(tmp_path):
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_or_kill_stops_a_poster_and_leaves_no_file(tmp_path, stop):
     # A process started in the background inherits an ignored SIGINT.
     script = "import signal as s, pwpaint.cli as c; s.signal(2, s.default_int_handler); c.main()"
     command = [sys.executable, "-c", script, "render", "a.pwp", "-o", "a.png", "--width", "300000"]
@@ -99,7 +100,7 @@ def test_ctrl_c_stops_a_poster_and_leaves_no_file(tmp_path):
             while not any(draft.stat().st_size for draft in tmp_path.glob(".*.png")):
                 assert process.poll() is None
                 time.sleep(0.02)
-            process.send_signal(signal.SIGINT)
+            process.send_signal(stop)
             _, err = process.communicate(timeout=30)
         finally:
             process.kill()

@@ -6,7 +6,7 @@ from scipy import ndimage
 
 from pwpaint.engine.marks import Floats32
 
-_LEAST_PIXELS = 24
+_LEAST_PIXELS = 40
 _LONGEST_PX = 50
 _SHORE_PX = 6
 

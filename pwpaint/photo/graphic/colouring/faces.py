@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import ndimage
-from skimage import data, feature
 
 from pwpaint.engine.marks import Floats32
 from pwpaint.photo.graphic.colouring.accents import hollows, only
@@ -76,4 +75,6 @@ def _squares(lightness: Floats32) -> list[tuple[int, int, int]]:
 
 @cache
 def _detector() -> Any:
+    from skimage import data, feature  # no other style should wait for it
+
     return feature.Cascade(data.lbp_frontal_face_cascade_filename())  # type: ignore[no-untyped-call]

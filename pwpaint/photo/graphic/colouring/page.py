@@ -39,7 +39,9 @@ def colouring_page(brief: Brief) -> Iterator[Event]:
     faces = find_faces(colours[..., 0])
     spots = np.where(faces.inside > 0, -1, accents(colours[..., 0], busy))
     spots = np.maximum(spots, faces.features)
-    keenness = (1 + raster.focus) * (1 - 0.8 * faces.inside)
+    # Round a face even a faint edge is wanted, to part it from the hair and the neck.
+    near_face = np.minimum(8 * ndimage.gaussian_filter(faces.inside, 14), 1)
+    keenness = (1 + np.maximum(raster.focus, 0.5 * near_face)) * (1 - 0.87 * faces.inside)
     edges *= (keenness / _faintest(strength(edges), brief.detail))[..., None] ** 2
     strokes = closed(find_lines(edges, spots), strength(edges), spots)
     brief.progress(0.9)

@@ -11,7 +11,7 @@ from pwpaint import document
 from pwpaint.colour.difference import delta_e
 from pwpaint.colour.spaces import srgb_to_lab
 from pwpaint.errors import InputError
-from pwpaint.events import Bands, Canvas, Dip, Fill, Outlines, Pen, Pigment, Undo
+from pwpaint.events import Bands, Canvas, Dip, Dry, Fill, Outlines, Pen, Pigment, Undo
 from pwpaint.materials.palette import parse_colour
 from pwpaint.photo.brushwork.aims import directional_blur
 from pwpaint.photo.brushwork.manners import STYLES as BRUSH_STYLES
@@ -138,6 +138,17 @@ def test_a_flat_colour_of_any_shape_is_painted_in_that_colour(shape):
     assert canvas.width_mm / canvas.height_mm == pytest.approx(shape[1] / shape[0], rel=0.01)
     result = picture(events, max(shape[1], 4))
     assert np.median(difference(result, pixels[:1, :1])) < 3
+
+
+@pytest.mark.parametrize("style", BRUSH_STYLES)
+def test_every_style_paints_a_sliver_and_nothing_of_a_clear_image(style):
+    assert 0 < count(painted(FACE[100:101].repeat(20, axis=1), style, strokes=20), Pen) <= 20
+    assert len(painted(FACE * 0, style)) == 1
+
+
+def test_the_first_wash_leaves_most_strokes_for_the_glazes():
+    events = painted(opaque(data.chelsea()), "watercolour", strokes=700)
+    assert count(itertools.takewhile(lambda event: not isinstance(event, Dry), events), Pen) < 350
 
 
 def test_on_a_painting_it_is_centred_and_undone_in_one_step():

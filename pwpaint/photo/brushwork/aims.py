@@ -19,15 +19,22 @@ def faithful(subject: Subject, rng: np.random.Generator) -> Aim:
 
 def vivid(subject: Subject, rng: np.random.Generator) -> Aim:
     rgb = _saturated(_crisp(subject, 0.45), 1.25)
-    return Aim(_drifted(_cool_shadows(rgb, 0.08), 0.08, subject, rng), subject.shown)
+    rgb = _drifted(_cool_shadows(rgb, 0.08), 0.08, subject, rng)
+    # Broad strokes leave few for detail, so those go all the more to what matters.
+    return Aim(rgb, subject.shown, care=np.power(subject.weight, 0.8))
 
 
 def smoothed(subject: Subject, rng: np.random.Generator) -> Aim:
-    return Aim(_saturated(_along_flow(_crisp(subject, 0.35), subject, rng), 1.15), subject.shown)
+    rgb = _along_flow(_crisp(subject, 0.55), subject, rng)
+    # An airbrush artist cuts masks, so outlines are keener than the shading between them.
+    rgb += 0.6 * (rgb - blurred(rgb, 1.6))
+    # Spray cannot end sharply, so it may fade out towards bare paper.
+    care = np.minimum(subject.room(subject.shown) / (14 * subject.scale), 1) ** 3
+    return Aim(_saturated(rgb, 1.2), subject.shown, care)
 
 
 def inked(subject: Subject, rng: np.random.Generator) -> Aim:
-    rgb = _saturated(_lifted(_along_flow(subject.rgb, subject, rng), 0.58), 1.35)
+    rgb = _saturated(_lifted(_along_flow(subject.rgb, subject, rng), 0.62), 1.4)
     aim = _vignette(_cool_shadows(rgb, 0.1), subject, rng)
     return aim._replace(lines=_drawing(subject))
 
@@ -82,7 +89,7 @@ def _crisp(subject: Subject, amount: float) -> Plane:
 def _lifted(rgb: Plane, key: float) -> Plane:
     """Lighten towards a middle tone of `key`. The lightest tones become the paper."""
     middle, white = np.quantile(analysis.luminance(rgb[::3, ::3]), [0.5, 0.975]).tolist()
-    white = max(white, 0.8)
+    white = max(white, 0.9)
     middle = min(max(middle / white, 0.01), 0.99)
     # This curve, unlike a power, leaves the darkest accents dark.
     gain = min(max(key * (1 - middle) / (middle * (1 - key)), 1.25), 3.6)

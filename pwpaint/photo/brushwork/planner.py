@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from msgspec.structs import replace
@@ -52,17 +53,15 @@ class _Painter:
         self._room = subject.room(painted)
         self._unit = math.sqrt(max(subject.shown.sum(), 1) / budget)
         self._proof = proof.Proof(brief.canvas, subject)
-        self._paper = self._proof.paint([])
+        self._paper = self._proof.show([])
         self._box = self._fill_box()
         if brief.palette:
             self._aim = self._box.within_reach(self._aim)
         self._guides: dict[int, Plane] = {}
         self._scene = np.ones((*painted.shape, model.PLANES), np.float32)
-        self._scene[_PICTURE] = self._encoded(self._paper)
-        self._scene[..., model.BARE] = (self._room > 0) & (not manner.stains)
-        self._scene[..., model.WEIGHT] = subject.weight if care is None else subject.weight * care
-        if manner.medium == "spray":
-            self._scene[..., model.WEIGHT] *= 0.2 / (luminance(self._encoded(self._aim)) + 0.02)
+        self._weight = subject.weight if care is None else subject.weight * care
+        self._scene[..., model.WEIGHT] = self._weight
+        self._see(self._paper)
         self._terms = np.zeros((*painted.shape, WIDTH), np.float32)
         # β of eq. 4.6: how far paint is stirred rather than glazed.
         self._stirred = 1 - np.minimum(blurred(subject.outlines, 2 * subject.scale) / 15, 1)
@@ -92,7 +91,7 @@ class _Painter:
         """Droplets lie side by side and mix as light does, so a spray is planned in linear RGB."""
         if self._manner.medium != "spray":
             return srgb
-        return spaces.srgb_to_linear(srgb).astype(np.float32)
+        return np.power(np.maximum(srgb, 0), 2.2)
 
     def _paint_layer(self, layer: Layer, allowance: int) -> Iterator[Event]:
         if not allowance:
@@ -115,16 +114,23 @@ class _Painter:
                 return
             for row, spines in by_colour(strokes):
                 events += [*self._box.load(row), *(self._pen(spine, radii_mm) for spine in spines)]
-            self._look(events)
-            yield from events
+            # Rasterising needs no GIL, so it goes on while the caller takes the events.
+            with ThreadPoolExecutor(1) as pool:
+                picture = pool.submit(self._proof.show, self._proof.play(events))
+                yield from events
+            self._see(picture.result())
             events, allowance = [], allowance - len(strokes)
             self._spent += len(strokes)
             self._brief.progress(self._spent / self._budget)
             if len(strokes) < most / 3:
                 return
 
-    def _look(self, events: list[Event]) -> None:
-        self._scene[_PICTURE] = self._encoded(self._proof.paint(events))
+    def _see(self, picture: Plane) -> None:
+        self._scene[_PICTURE] = self._encoded(picture)
+        if self._manner.medium == "spray":
+            # The squared slope of sRGB between the picture and the aim weighs errors as they look.
+            tone = luminance(picture + self._aim) / 2
+            self._scene[..., model.WEIGHT] = self._weight * 0.2 / (tone * tone + 0.02)
         if self._manner.medium == "ink":
             self._scene[_GROUND] = self._scene[_PICTURE]
 
@@ -143,6 +149,7 @@ class _Painter:
         largest = min(limits.BRUSH_MM / 2 / self._subject.pixel_mm, max(self._room.shape))
         widest = min(max(layer.radius * self._unit, 1.5 * _FINEST_RADIUS), largest)
         narrowest = min(max(layer.narrowest * widest, _FINEST_RADIUS), widest)
+        narrowest = min(narrowest, max(float(self._room.max()), _FINEST_RADIUS))
         shape = widest, narrowest, *layer.length, manner.taper, manner.freedom, manner.pliancy
         return Search(
             grow.Reach(*map(float, shape)),
@@ -161,7 +168,7 @@ class _Painter:
             dries_at_once=manner.medium == "ink",
             sprayed=2.3 / radius if manner.medium == "spray" else 0.0,
             caution=float(manner.caution),
-            bare_cost=0.0 if manner.stains and layer.share else _BARE_COST,
+            bare_cost=_BARE_COST if manner.medium == "body" or not layer.share else 0.0,
         )
 
     def _brush(self, layer: Layer, radius: float) -> Brush:
@@ -190,7 +197,7 @@ class _Painter:
         odds = (error * error) @ np.ones(3, np.float32) * self._scene[..., model.WEIGHT]
         if layer.openness:
             odds *= 1 + layer.openness * (2 * self._stirred - 1)
-        if not self._manner.stains:
+        if self._manner.medium == "body":
             odds += _BARE_COST * self._scene[..., model.BARE]
         total = (odds * fits).cumsum(dtype=float)
         draws = self._rng.random(strokes * _RIVALS * 3 // 2) * total[-1]

@@ -29,7 +29,6 @@ from pwpaint.errors import DocumentError, InputError, PwpaintError
 from pwpaint.events import Checkpoint, Dry, Event, Fill, Outlines, Pen, Redo, Restore, Samples, Undo
 from pwpaint.files import PathLike
 from pwpaint.log.lock import InUseError
-from pwpaint.replay.output import save_picture
 from pwpaint.replay.view import view_of
 
 _FOLLOW_S = 0.1
@@ -48,7 +47,7 @@ class Easel:
     def __init__(self, opened: LiveDocument | Scrap) -> None:
         self._document = opened
         self.history: History = opened.history
-        self.canvas = self.history.canvas
+        self.canvas, self.readonly = self.history.canvas, opened.readonly
         self.feel = Feel()
         self.kit = Kit(self.history, self.emit, self.load)
         self.screen = Screen(self.canvas, Viewport.fitting(self.canvas, 64, 64))
@@ -93,10 +92,6 @@ class Easel:
         return self._document.path if isinstance(self._document, LiveDocument) else None
 
     @property
-    def readonly(self) -> bool:
-        return self._document.readonly
-
-    @property
     def is_painting(self) -> bool:
         return self._recording is not None
 
@@ -107,6 +102,11 @@ class Easel:
         return moving or self.share_loaded < 1 or self.screen.is_busy
 
     @property
+    def is_loading(self) -> bool:
+        """Whether so much is left to play that the picture waits for it."""
+        return self._performance.is_loading
+
+    @property
     def share_loaded(self) -> float:
         """How far the simulator has caught up with the log. Strokes show once it is 1."""
         self._aim()
@@ -114,11 +114,13 @@ class Easel:
 
     def tick(self, budget_s: float = 0.006) -> list[Rect]:
         """Work for about so long. Returns the parts of `screen` that have changed."""
-        deadline = time.perf_counter() + budget_s
+        start = time.perf_counter()
+        deadline = start + budget_s
         if self._recording and self._recording.has_news:
             self._emit_run(self._recording.run(lift=False))
         self._follow_writer()
-        self._take_production(deadline - budget_s / 2)
+        if not self._performance.is_behind:
+            self._take_production(start + budget_s / 3)
         self.timeline.advance()
         self._aim()
         self._performance.advance(deadline)
@@ -212,6 +214,8 @@ class Easel:
         view, events = view_of(self.canvas, dpi, width), self.history.events[: self.timeline.moment]
 
         def work(progress: Progress) -> None:
+            from pwpaint.replay.output import save_picture  # slow to import
+
             save_picture(History(events), path, view, progress=progress)
 
         return Job(f"Exporting {Path(path).name}", work)
@@ -237,6 +241,8 @@ class Easel:
         except DocumentError as error:
             self._note_trouble(error)
             return False
+        if not self.readonly:
+            self.trouble = None
         return True
 
     def close(self) -> None:
@@ -301,7 +307,7 @@ class Easel:
         opened, now = self._document, time.monotonic()
         if (
             isinstance(opened, LiveDocument)
-            and opened.readonly
+            and self.readonly
             and now > self._followed_at + _FOLLOW_S
         ):
             self._followed_at, before = now, len(self.history.events)

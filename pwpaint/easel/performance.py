@@ -16,6 +16,7 @@ from pwpaint.events import Checkpoint, Fill, Pen, Redo, Restore, Underlay, Undo
 _SHEAF_BYTES = 2**24
 _RECENT_STEPS = 24
 """Steps this near the end get a savepoint."""
+_MANY_STEPS = 300
 _SAVEPOINTS = 100
 _SAVED_CHUNKS = 400
 """Of the simulator's grid, in all savepoints: about 90 MB."""
@@ -81,6 +82,11 @@ class Performance:
     @property
     def steps_behind(self) -> int:
         return len(self._wanted) - self._position
+
+    @property
+    def is_loading(self) -> bool:
+        """Whether many coats are yet to come."""
+        return len(self._wanted) - len(self._known) > _MANY_STEPS
 
     @property
     def share_done(self) -> float:

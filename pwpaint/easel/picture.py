@@ -20,7 +20,7 @@ from pwpaint.engine.marks import Box
 from pwpaint.engine.rasterise import Patch, Rect, Sheet
 from pwpaint.replay.live import TILE, LivePicture
 
-_KEPT_STAGES = 240
+_KEPT_STAGES = 160
 """Earlier stages of tiles, for undo: about 1 MB each."""
 _FEW_COATS = 16
 _MANY_COATS = 1500
@@ -99,7 +99,7 @@ class Picture:
             self._changed.append(self.live.follow(stroke.sheaf))
         self._stroke = stroke
 
-    def order_tiles(self, focus: Box | None, is_final: bool) -> None:
+    def order_tiles(self, focus: Box | None) -> None:
         """Set the workshop going: first near `focus`, then from the middle outwards."""
         urgent = self.live.tiles_near([focus]) if focus and self.live.away else set()
         for tile in urgent & self._orders.keys():
@@ -112,7 +112,7 @@ class Picture:
         is_long = (
             len(lacking) > len(self.live.tiles) / 2 and lacking[len(lacking) // 2] > _MANY_COATS
         )
-        if is_long and is_final:
+        if is_long:
             self._order_rough()
         rect = self.live.rect
         x, y = rect.x + rect.width / 2, rect.y + rect.height / 2
@@ -193,7 +193,7 @@ class Picture:
         self._due = {t: Stage(min(s.laid, count), s.patch) for t, s in self._due.items()}
         for tile in spoiled:
             if tile not in self._orders:
-                self.live.take_out(tile)
+                self.live.drop(tile)
                 self._due[tile] = self._latest_kept(tile)
 
     def _abandon_stroke(self) -> None:
@@ -202,7 +202,8 @@ class Picture:
             self._go_back(self.live.abandon_stroke(), len(self._coats))
 
     def _keep_present(self, tile: Rect, patch: Patch | None) -> None:
-        self._keep(tile, Stage(len(self._coats), patch and patch.copy()))
+        spare = self._kept.pop(next(iter(self._kept))) if len(self._kept) >= _KEPT_STAGES else None
+        self._keep(tile, Stage(len(self._coats), patch and patch.copy(spare)))
 
     def _keep(self, tile: Rect, stage: Stage) -> None:
         self._kept[tile, stage.laid] = stage.patch

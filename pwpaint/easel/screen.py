@@ -71,8 +71,8 @@ class Screen:
         picture = self._in_place(performance.underlay)
         picture.show(performance.coats, performance.stroke)
         changed = picture.collect(deadline)
-        if time.perf_counter() > self._moved_at + _CALM_S:
-            picture.order_tiles(focus, is_final=not performance.is_behind)
+        if time.perf_counter() > self._moved_at + _CALM_S and not performance.is_loading:
+            picture.order_tiles(focus)
         left, top = self.viewport.left, self.viewport.top
         moved = [Rect(x + left, y + top, width, height) for x, y, width, height in changed]
         changed, self._changed = self._changed + moved, []

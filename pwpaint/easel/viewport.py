@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from pwpaint.engine.rasterise import Rect
 from pwpaint.events import Canvas
@@ -45,13 +46,13 @@ class Viewport:
     def rect(self) -> Rect:
         return Rect(0, 0, self.width, self.height)
 
-    @property
+    @cached_property
     def sheet(self) -> Rect:
         """The whole sheet, in the view's pixels."""
         height = max(1, round(self.sheet_mm[1] / self.pixel_mm))
         return Rect(self.left, self.top, self.sheet_width, height)
 
-    @property
+    @cached_property
     def view(self) -> View:
         """The part of the sheet that shows, in the sheet's pixels."""
         x, y, width, height = self.sheet & self.rect

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from pwpaint.engine.marks import Box, Sheaf
 from pwpaint.engine.rasterise import Light, Patch, Plate, Rect, Sheet
+from pwpaint.events import limits
 
 TILE = 64
 _NOTHING = Rect(0, 0, 0, 0)
@@ -37,6 +38,8 @@ class LivePicture:
         self._patches: dict[Rect, Patch] = {}
         self._scratch = Patch(sheet, Rect(0, 0, TILE, TILE))
         self._under_way: set[Rect] = set()
+        self._unlaid: dict[Rect, Sheaf] = {}
+        """Tiles that show a finished stroke and have yet to settle it, so that a lift is quick."""
         self._at_head: set[Rect] = set()
         self._firm = 0
         self.pixels = np.empty((rect.height, rect.width, 3), np.uint8) if pixels is None else pixels
@@ -46,7 +49,10 @@ class LivePicture:
         """Show a stroke under way: `Simulator.peek`, with that stroke as its only coat."""
         (firm,) = sheaf.coats["firm_marks"].tolist()
         tiles = self._along(sheaf, self._firm) | self._at_head
-        self._firm, self._at_head = firm, self._along(sheaf, firm)
+        # The paint laid since the last station will change when the next one is reached.
+        (spacing_mm,) = sheaf.coats["spacing_mm"].tolist()
+        unsettled_mm = spacing_mm if spacing_mm < limits.STROKE_MM else 0.0
+        self._firm, self._at_head = firm, self._along(sheaf, firm, unsettled_mm)
         return self._follow(sheaf, tiles - self.away)
 
     def lay(self, sheaf: Sheaf) -> Rect:
@@ -54,16 +60,26 @@ class LivePicture:
         only_followed = self._firm and len(sheaf.coats) == 1
         changed = self._along(sheaf, self._firm) if only_followed else self.tiles_of(sheaf)
         changed = (changed | self._at_head) - self.away
-        for tile in changed | self._under_way:
-            self._changing(tile).lay(sheaf)
-        self.abandon_stroke()
-        return self._show(changed)
+        for tile in changed:
+            patch = self._changing(tile)
+            patch.lay(sheaf)
+            patch.expose(self._plate)
+        self._unlaid |= dict.fromkeys(self.abandon_stroke() - changed, sheaf)
+        return self._develop_together(changed)
 
     def take_out(self, tile: Rect) -> Patch | None:
         """Hand a tile over, to be painted elsewhere. Its pixels stay until it is shown again."""
+        self._settle(tile)
+        patch = self._patches.get(tile)
+        self.drop(tile)
+        return patch
+
+    def drop(self, tile: Rect) -> None:
+        """Like `take_out`, for a tile whose paint is not wanted."""
         self.away.add(tile)
         self._under_way.discard(tile)
-        return self._patches.pop(tile, None)
+        self._unlaid.pop(tile, None)
+        self._patches.pop(tile, None)
 
     def put_in(self, tile: Rect, patch: Patch | None, stroke: Sheaf | None = None) -> Rect:
         """Take back a tile that has every finished coat. `stroke` is the one being followed."""
@@ -100,9 +116,14 @@ class LivePicture:
             patch.copy(self._scratch).lay(sheaf)
             self._scratch.expose(self._plate)
         self._under_way |= tiles
-        return self._develop(tiles)
+        return self._develop_together(tiles)
+
+    def _settle(self, tile: Rect) -> None:
+        if sheaf := self._unlaid.pop(tile, None):
+            self._patches[tile].lay(sheaf)
 
     def _changing(self, tile: Rect) -> Patch:
+        self._settle(tile)
         patch = self._patches.get(tile)
         if self.before_change and tile not in self._under_way:
             self.before_change(tile, patch)
@@ -110,15 +131,26 @@ class LivePicture:
             patch = self._patches[tile] = Patch(self.sheet, tile)
         return patch
 
-    def _along(self, sheaf: Sheaf, from_mark: int) -> set[Rect]:
-        """The tiles near a stroke's stretches that end at or after one of its marks."""
+    def _along(self, sheaf: Sheaf, from_mark: int, back_mm: float = 0.0) -> set[Rect]:
+        """The tiles near the stretches of a stroke that end at or after one of its marks.
+
+        They reach at least `back_mm` back from its head.
+        """
         coat = sheaf.coats[0]
-        first = coat["first_mark"]
-        marks = sheaf.marks[first + max(from_mark - 1, 0) : first + coat["marks"]]
-        reach = marks["radius"] + abs(marks["tip_x"]) + abs(marks["tip_y"])
-        reach += coat["fringe_mm"] + coat["bleed_mm"] + coat["feather"]
-        centres = np.column_stack([marks["x"], marks["y"]])
-        low, high = centres - reach[:, None], centres + reach[:, None]
+        marks = sheaf.marks[coat["first_mark"] : coat["first_mark"] + coat["marks"]]
+        travel = marks["travel"]
+        marks = marks[max(min(from_mark, travel.searchsorted(travel[-1] - back_mm)) - 1, 0) :]
+        x, y, tip_x, tip_y = (marks[name] for name in ("x", "y", "tip_x", "tip_y"))
+        # A tip that trails straight behind lies in the track of the belly, and changes nothing.
+        aside = abs(tip_x * marks["heading_y"] - tip_y * marks["heading_x"])
+        behind = -(tip_x * marks["heading_x"] + tip_y * marks["heading_y"])
+        strays = np.maximum(np.maximum(aside, -behind), behind - 0.5 * marks["travel"])
+        shows = strays > 0.4 * marks["radius"]
+        reach = marks["radius"] + (coat["fringe_mm"] + coat["bleed_mm"] + coat["feather"])
+        bellies = np.column_stack([x, y])
+        tips = bellies + np.column_stack([tip_x, tip_y]) * shows.any()
+        low = np.minimum(bellies, tips) - reach[:, None]
+        high = np.maximum(bellies, tips) + reach[:, None]
         boxes = np.hstack([np.minimum(low[:-1], low[1:]), np.maximum(high[:-1], high[1:])])
         return self.tiles_near(boxes)
 
@@ -141,6 +173,28 @@ class LivePicture:
                 self._scratch.begin(self.sheet, tile)
             self._patches.get(tile, self._scratch).expose(self._plate)
         return self._develop(tiles)
+
+    def _develop_together(self, tiles: set[Rect]) -> Rect:
+        """Quicker for tiles that lie close, and it finds just where the pixels differ."""
+        if not tiles or self._blank:
+            return self._develop(tiles)
+        xs, ys, _, _ = zip(*tiles, strict=True)
+        part = Rect.between(min(xs), min(ys), max(xs) + TILE, max(ys) + TILE).grown(1) & self.rect
+        if part.is_empty or part.width * part.height > 3 * len(tiles) * TILE**2:
+            return self._develop(tiles)
+        shown, fresh = self.pixels[part.within(self.rect)], self._plate.develop(part, self.light)
+        differs = shown != fresh
+        rows = np.flatnonzero(differs.any(axis=(1, 2))).tolist()
+        if not rows:
+            return _NOTHING
+        columns = (np.flatnonzero(differs.any(axis=0)) // 3).tolist()
+        shown[:] = fresh
+        return Rect(
+            part.x + columns[0],
+            part.y + rows[0],
+            columns[-1] + 1 - columns[0],
+            rows[-1] + 1 - rows[0],
+        )
 
     def _develop(self, tiles: Iterable[Rect]) -> Rect:
         changed = _NOTHING

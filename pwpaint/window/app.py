@@ -157,6 +157,8 @@ class App:
             show(self.notice, {"OK": partial(setattr, self, "notice", "")})
         elif easel.trouble:
             show(easel.trouble, {}, is_alarm=True)
+        elif easel.is_loading:
+            show(f"Replaying the painting… {round(easel.share_loaded, 1):.0%}", {})
         elif files.abandoned:
             answers = {
                 "Open it": lambda: files.open(files.abandoned.pop(0)),

@@ -12,6 +12,7 @@ from pwpaint.materials.brushes import BRUSHES
 from pwpaint.window.bars import ZOOM_STEP
 from pwpaint.window.brush_panel import TOOLS
 from pwpaint.window.desk import Desk
+from pwpaint.window.glyph_sheet import open_glyph_sheet
 from pwpaint.window.pen_panel import PenPanel
 
 if TYPE_CHECKING:
@@ -65,6 +66,8 @@ def _file(app: App) -> list[Entry]:
         Item("Paint a photo…", lambda _: files.paint_photo(), "Ctrl+P"),
         Item("Underlay a drawing…", lambda _: files.underlay(), "Ctrl+U"),
         Item("Remove the underlay", lambda desk: desk.easel.emit(Underlay())),
+        None,
+        Item("Make a brush font…", lambda _: open_glyph_sheet(app.root, app.shelf)),
         None,
         Item("Quit", lambda _: files.quit(), "Ctrl+Q"),
     ]

@@ -23,13 +23,19 @@ class Tiles:
         whole = self._screen.viewport.rect
         tiles: set[Rect] = set()
         for rect in changed:
-            if not (rect := rect & whole).is_empty:
-                tiles.update(rect.aligned(_SIDE).pieces(_SIDE, _SIDE))
-        for tile in tiles:
-            if tile not in self._photos:
-                photo = ImageTk.PhotoImage("RGB", (_SIDE, _SIDE), master=self._canvas)
-                self._canvas.tag_lower(
-                    self._canvas.create_image(tile.x, tile.y, image=photo, anchor="nw")
-                )
-                self._photos[tile] = photo
-            self._photos[tile].paste(Image.fromarray(self._screen.pixels(tile)))
+            if (area := rect & whole).is_empty:
+                continue
+            area = area.aligned(_SIDE)
+            if fresh := set(area.pieces(_SIDE, _SIDE)) - tiles:
+                tiles |= fresh
+                image = Image.fromarray(self._screen.pixels(area))
+                for tile in fresh:
+                    left, top = tile.x - area.x, tile.y - area.y
+                    self._photo(tile).paste(image.crop((left, top, left + _SIDE, top + _SIDE)))
+
+    def _photo(self, tile: Rect) -> ImageTk.PhotoImage:
+        if tile not in self._photos:
+            photo = ImageTk.PhotoImage("RGB", (_SIDE, _SIDE), master=self._canvas)
+            self._canvas.tag_lower(self._canvas.create_image(tile[:2], image=photo, anchor="nw"))
+            self._photos[tile] = photo
+        return self._photos[tile]

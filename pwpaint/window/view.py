@@ -15,8 +15,8 @@ from pwpaint.window import theme
 from pwpaint.window.tiles import Tiles
 from pwpaint.window.tools import Paint, Pan, Tool
 
-_BUSY_MS, _CALM_MS = 2, 50
-_PAINTING_S, _WAITING_S = 0.002, 0.012
+_BUSY_MS, _CALM_MS = 1, 50
+_PAINTING_S, _WAITING_S, _LOADING_S = 0.002, 0.008, 0.04
 """The time that a tick may give to background work."""
 _WHEEL_ZOOM = 1.15
 _OUT_OF_SIGHT = [-9] * 4
@@ -117,8 +117,9 @@ class CanvasView(tk.Canvas):
 
     def _tick(self) -> None:
         easel = self.easel
+        budget_s = _PAINTING_S if easel.is_painting else _WAITING_S
         try:
-            self._tiles.refresh(easel.tick(_PAINTING_S if easel.is_painting else _WAITING_S))
+            self._tiles.refresh(easel.tick(_LOADING_S if easel.is_loading else budget_s))
         except PwpaintError as error:
             self._on_notice(str(error))
         finally:

@@ -1,8 +1,11 @@
 """Short ways to paint on an easel and to check its screen."""
 
+from contextlib import contextmanager, suppress
+
 import numpy as np
 
 from pwpaint.easel import Touch
+from pwpaint.events import Scan, Underlay
 from pwpaint.replay.picture import render_events
 
 
@@ -36,3 +39,19 @@ def assert_is_its_replay(easel):
 
 def kinds(easel):
     return [type(event).__name__.lower() for event in easel.history.in_effect()]
+
+
+@contextmanager
+def fill_the_disk(easel):
+    """Have SQLite refuse to grow the easel's file, as it does when the disk is full."""
+    assert easel.is_saved()
+    connection = easel._document._writer._connection.connection
+    connection.execute("PRAGMA max_page_count = 1")
+    easel.emit(
+        Underlay(scan=Scan.from_pixels(np.random.default_rng(0).integers(200, 256, (90, 90))))
+    )
+    try:
+        yield
+    finally:
+        with suppress(Exception):  # The easel may have been closed meanwhile.
+            connection.execute("PRAGMA max_page_count = 1000000")

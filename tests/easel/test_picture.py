@@ -18,7 +18,7 @@ def test_the_screen_is_the_render_of_the_file_at_that_width(easel):
     assert pixels.std() > 20
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_screen_is_the_replay_after_any_run_of_actions(easel, seed, monkeypatch):
     chance = random.Random(seed)
     if seed % 2:

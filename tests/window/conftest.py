@@ -1,0 +1,28 @@
+import pytest
+
+from pwpaint.easel import Shelf
+from pwpaint.events import Canvas
+from tests.xorg.fixtures import rig, tk_root  # noqa: F401
+
+
+@pytest.fixture
+def painter(tk_root, rig, tmp_path):  # noqa: F811
+    """The real window, on a small titled painting."""
+    from tests.window.painter import Painter
+
+    shelf, path = Shelf(tmp_path / "data"), tmp_path / "a.pwp"
+    shelf.new(Canvas(width_mm=120, height_mm=90, paper="rough"), path).close()
+    painter = Painter(tk_root, rig, shelf, path)
+    yield painter
+    painter.app.files.put_away()
+
+
+@pytest.fixture
+def choose_file(monkeypatch):
+    """Say what the next file dialog is answered with."""
+
+    def choose(path):
+        for name in ("askopenfilename", "asksaveasfilename"):
+            monkeypatch.setattr(f"tkinter.filedialog.{name}", lambda **_: str(path))
+
+    return choose

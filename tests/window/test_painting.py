@@ -1,0 +1,173 @@
+import numpy as np
+import pytest
+from PIL import Image
+
+import pwpaint
+from pwpaint import document
+from pwpaint.events import Brush, Fill, Pen
+from pwpaint.tablet import xinput
+
+pytest.importorskip("tkinter")
+from pwpaint.window.dialog import write_in
+from pwpaint.window.pen_panel import PenPanel
+from tests.window.painter import wave
+
+
+def assert_screen_is_render(painter, at=None):
+    on_screen, port = painter.sheet_on_screen(), painter.desk.view.viewport
+    assert painter.easel.is_saved()
+    render = pwpaint.render(painter.easel.path, width=port.sheet_width, crop=port.view.rect, at=at)
+    assert np.array_equal(on_screen, render)
+
+
+def test_the_log_holds_the_injected_samples_with_pressure_and_tilt(painter):
+    painter.draw(wave())
+    assert painter.easel.is_saved()
+    (stroke,) = (e for e in document.read(painter.easel.path).in_effect() if isinstance(e, Pen))
+    port = painter.desk.view.viewport
+    injected = np.array([[*port.to_mm(x, y), pressure, *tilt] for x, y, pressure, tilt in wave()])
+    assert (abs(stroke.samples.array[:, 1:] - injected) <= [0.02, 0.02, 0.002, 0.5, 0.5]).all()
+
+
+def test_the_screen_equals_render_bit_for_bit_through_undo_and_zoom(painter):
+    for number, (preset, well) in enumerate([("watercolour", "crimson"), ("oil", "lemon yellow")]):
+        painter.click(painter.desk.brushes.presets[preset])
+        painter.click(painter.desk.paints.wells.wells[well])
+        painter.draw(wave(200 + 15 * number))
+    painter.draw([(200, y, 0.8) for y in range(150, 300, 10)], painter.rig.eraser)
+    brushes = [e.preset for e in painter.easel.history.events if isinstance(e, Brush)]
+    assert brushes == ["round", "watercolour", "oil", "eraser"]
+    assert_screen_is_render(painter)
+    painter.press("<Control-z>")
+    assert len(painter.strokes) == 2
+    assert_screen_is_render(painter)
+    fitted = painter.desk.view.viewport.sheet_width
+    painter.press("<Control-plus>")
+    painter.press("<h>")
+    painter.draw([(100, 100, 0.5), (63, 141, 0.5)])
+    assert painter.desk.view.viewport.sheet_width > 1.4 * fitted
+    assert_screen_is_render(painter)
+
+
+def test_a_mouse_paints_with_pressure_from_its_speed(painter):
+    painter.draw([point[:2] for point in wave()], painter.rig.mouse)
+    pressures = painter.strokes[0].samples.array[:, 3]
+    assert pressures.min() > 0.1 and np.ptp(pressures) > 0.05
+
+
+def test_a_driver_that_fails_is_named_and_the_pen_still_paints(painter, monkeypatch):
+    def fail(*_):
+        raise OSError("libXi is missing")
+
+    monkeypatch.setattr(xinput.XInputDriver, "__init__", fail)
+    painter.press("<Control-n>")
+    painter.accept()
+    painter.wait(lambda: "libXi is missing" in painter.desk.banner.text)
+    painter.draw(wave(300))
+    assert len(painter.strokes) == 1
+
+
+def test_the_lasso_fills_and_the_eyedropper_takes_the_colour_up_again(painter):
+    painter.click(painter.desk.paints.wells.wells["cadmium red"])
+    painter.click(painter.desk.brushes.tools["lasso"])
+    painter.draw([(100, 200, 0.5), (300, 200, 0.5), (300, 400, 0.5), (100, 400, 0.5)])
+    assert isinstance(painter.easel.history.events[-1], Fill)
+    painter.click(painter.desk.paints.wash)
+    painter.rest()
+    assert painter.desk.paints.gauge.title.cget("text") == "Clean brush"
+    painter.press("<i>")
+    painter.draw([(200, 300, 0.5)])
+    red, green, blue = bytes.fromhex(painter.easel.kit.gauge.colour[1:])
+    assert red > 190 and green < 90 and blue < 90
+
+
+def test_the_mixing_area_loads_the_brush_and_the_slider_dilutes_it(painter):
+    paints = painter.desk.paints
+    for well in ("cadmium yellow", "cerulean blue"):
+        painter.click(paints.wells.wells[well])
+        ring = [(100 + 20 * np.cos(n / 2), 80 + 20 * np.sin(n / 2), 0.9) for n in range(40)]
+        painter.draw(ring, view=paints.slab_view)
+    painter.click(paints.water.slider, 0.5)
+    colour, _, concentration = painter.easel.kit.gauge
+    red, green, blue = bytes.fromhex(colour[1:])
+    assert green > max(red, blue)
+    assert concentration == pytest.approx(0.5, abs=0.03)
+
+
+def test_the_pigment_editor_keeps_lab_and_hex_in_step_and_adds_a_well(painter):
+    painter.press("<p>")
+    editor = painter.dialog
+    write_in(editor.hex, "#fcd200")
+    editor.take_hex()
+    assert float(editor.lab[0].get()) == pytest.approx(85.4, abs=0.3)
+    write_in(editor.lab[0], "bright")
+    editor.take_lab()
+    editor.accept()
+    assert "from 0 to 100" in editor.error.cget("text")
+    for entry, value in zip(editor.lab, ("45", "5", "-45"), strict=True):
+        write_in(entry, value)
+    editor.take_lab()
+    write_in(editor.name, "sky [exit] $x")
+    painter.click(editor.sharpness.slider, 0.99)
+    painter.accept()
+    paint = painter.easel.history.pigments["sky [exit] $x"]
+    assert (paint.lab, paint.sharpness) == ((45, 5, -45), 1)
+    assert painter.easel.kit.paint == paint
+    assert paint.id in painter.desk.paints.wells.wells
+
+
+def test_the_pen_panel_shows_the_pen_and_its_curve_is_kept(painter):
+    panel = PenPanel(painter.desk.view, painter.app.shelf)
+    assert painter.dialog is panel
+    painter.draw(wave(100, 12), view=panel.pad)
+    assert panel.readings["Tilt"].cget("text") == "1°, 14°"
+    painter.click(panel.firmness.slider, 0.99)
+    painter.accept()
+    assert painter.strokes == []
+    painter.draw([(100, 200, 0.5), (200, 200, 0.5)])
+    assert painter.strokes[0].samples.array[:, 3] == pytest.approx(0.125, abs=0.002)
+    assert painter.app.shelf.settings().firmness == 1
+
+
+def test_the_timeline_shows_earlier_moments_and_a_checkpoint_returns_to_one(painter):
+    painter.draw(wave(200))
+    painter.press("<Control-k>")
+    write_in(painter.dialog.name, "one")
+    painter.accept()
+    first = painter.sheet_on_screen()
+    painter.draw(wave(300))
+    painter.click(painter.desk.timeline.slider, 0.5)
+    painter.rest()
+    port = painter.desk.view.viewport
+    assert np.array_equal(painter.easel.screen.pixels(port.sheet), first)
+    assert len(painter.strokes) == 2
+    edit = painter.root.nametowidget(painter.app.menus.bar.entrycget("Edit", "menu"))
+    checkpoints = painter.root.nametowidget(edit.entrycget("Return to checkpoint", "menu"))
+    painter.root.tk.eval(checkpoints.cget("postcommand"))
+    checkpoints.invoke("one")
+    assert len(painter.strokes) == 1
+    assert np.array_equal(painter.sheet_on_screen(), first)
+
+
+def test_a_photo_is_painted_and_undone_in_one_step(painter, choose_file, tmp_path):
+    blank = painter.sheet_on_screen()
+    Image.linear_gradient("L").resize((64, 48)).save(tmp_path / "photo.png")
+    choose_file(tmp_path / "photo.png")
+    painter.press("<Control-p>")
+    write_in(painter.dialog.strokes, "60")
+    painter.accept()
+    assert 10 < len(painter.strokes) <= 60
+    assert_screen_is_render(painter)
+    painter.click(painter.desk.timeline.undo)
+    assert np.array_equal(painter.sheet_on_screen(), blank)
+
+
+def test_the_text_tool_writes_where_it_was_clicked(painter):
+    painter.press("<t>")
+    painter.draw([(100, 250, 0.5)])
+    painter.dialog.text.insert("end", "Hi")
+    painter.accept()
+    points = np.vstack([stroke.samples.array[:, 1:3] for stroke in painter.strokes])
+    assert points.min(axis=0) == pytest.approx(painter.desk.view.viewport.to_mm(100, 250), abs=9)
+    painter.press("<Control-z>")
+    assert painter.strokes == []

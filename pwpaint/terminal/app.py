@@ -22,8 +22,9 @@ from pwpaint.terminal.studio import Studio
 from pwpaint.terminal.stylus import make_way
 
 _SIZES_MM = (0.3, 0.5, 0.7, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 14, 20, 28, 40, 60, 90)
-_MIXED_SHARE = 0.35
+_MIXED_SHARE = 0.5
 _KEEPS_THE_PEN_DOWN = ("move", "toggle_pen", "pressure", "sheet")
+_MOVES_IN_THE_HISTORY = ("step(", "page(", "stroke(", "show(")
 
 
 class PaintApp(Studio):
@@ -56,6 +57,8 @@ class PaintApp(Studio):
         if not str(action).startswith(_KEEPS_THE_PEN_DOWN) and self.stylus.is_down:
             self.stylus.lift()
             self.sheet.redraw()
+        if not str(action).startswith(_MOVES_IN_THE_HISTORY):
+            self.history.show_selected()
         with self.guarded():
             return await super().run_action(action, *arguments, **options)
         return True

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from rich.color import Color, ColorType
 from rich.color_triplet import ColorTriplet
+from rich.console import Console
 from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
@@ -32,6 +33,18 @@ def codes_of(pixels: NDArray[np.uint8], true_colour: bool) -> NDArray[np.int64]:
     lab = spaces.srgb_to_lab(pixels / 255)
     distances = np.einsum("yxc,nc->yxn", lab, -2 * _FIXED_LAB) + (_FIXED_LAB**2).sum(axis=1)
     return _INDEXED + distances.argmin(axis=-1)
+
+
+def has_true_colour(console: Console) -> bool:
+    """With 16 colours or none, Rich does what it can with true colours."""
+    return console.color_system != "256"
+
+
+@functools.lru_cache(512)
+def swatch(colour: str, true_colour: bool) -> str:
+    """'#rrggbb' as the sheet would show it. Rich's own rounding turns dark greys teal."""
+    pixel = np.frombuffer(bytes.fromhex(colour[1:]), np.uint8).reshape(1, 1, 3)
+    return _colour(codes_of(pixel, true_colour).item()).get_truecolor().hex
 
 
 def strip_of(upper: NDArray[np.int64], lower: NDArray[np.int64]) -> Strip:

@@ -3,27 +3,21 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
-from msgspec.structs import replace
-
-from pwpaint.easel import Easel, Job, Shelf
-from pwpaint.easel.jobs import Progress
+from pwpaint.easel import Easel, Job, Shelf, producers
 from pwpaint.errors import InputError
-from pwpaint.events import Canvas, Event, limits
-from pwpaint.fonts import text_events
+from pwpaint.events import Canvas, limits
 from pwpaint.fonts.writing import SIZES_MM
-from pwpaint.formats.images import read_image
 from pwpaint.materials.papers import PAPERS
 from pwpaint.terminal.form import Answers, Field, Form
 
-_LONGEST_PHOTO = 2048
 Start = Callable[[Job], None]
 
 
 def photo(easel: Easel, start: Start) -> Form:
-    from pwpaint.photo.styles import MOST_STROKES, STYLES, paint_photo  # Slow to import.
+    from pwpaint.photo.styles import MOST_STROKES  # Slow to import.
 
     def submit(answers: Answers) -> None:
         path, style = answers.path("Photo"), answers["Style"]
@@ -31,23 +25,12 @@ def photo(easel: Easel, start: Start) -> Form:
         strokes = int(answers.number("Strokes", 1, MOST_STROKES)) if answers["Strokes"] else None
         if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on a long name
             raise InputError(f"{path}: no such file")
-
-        def paint(progress: Progress) -> Iterable[Event]:
-            return paint_photo(
-                read_image(path, _LONGEST_PHOTO),
-                easel.canvas,
-                style,
-                strokes=strokes,
-                detail=detail,
-                progress=progress,
-                one_step=True,
-            )
-
+        paint = producers.photo(path, easel.canvas, style, strokes=strokes, detail=detail)
         start(easel.produce(f"Painting {path.name}", paint))
 
     fields = [
         Field("Photo", hint="a file; → completes its name", is_path=True),
-        Field("Style", choices=list(STYLES)),
+        Field("Style", choices=list(producers.photo_styles())),
         Field("Detail", "0.5"),
         Field("Strokes", hint="as many as suit the style"),
     ]
@@ -56,33 +39,17 @@ def photo(easel: Easel, start: Start) -> Form:
 
 def write(easel: Easel, start: Start, corner_mm: complex) -> Form:
     def submit(answers: Answers) -> None:
-        kit, text = easel.kit, answers["Text"].replace(r"\n", "\n")
+        text = answers["Text"].replace(r"\n", "\n")
         size_mm = answers.number("Size, mm", *SIZES_MM)
         x_mm, y_mm = (answers.number(side, 0, limits.SHEET_MM) for side in ("Left, mm", "Top, mm"))
-        brush, paint, concentration = kit.brush, kit.paint, kit.concentration
-        if not text.strip():
-            raise InputError("there is nothing to write")
-        if paint is None:
-            raise InputError("the brush is clean; dip it in a paint first")
-        ink = replace(paint, id="ink")
-
-        def letter(progress: Progress) -> Iterator[Event]:
-            events = text_events(
-                text,
-                x_mm,
-                y_mm,
-                size_mm,
-                brush=brush,
-                pigment=ink.id,
-                concentration=concentration,
-                fonts=[os.path.expanduser(answers["Font"])] if answers["Font"] else [],  # noqa: PTH111
-                vertical=answers["Direction"] == "in columns",
-            )
-            yield ink
-            for done, event in enumerate(events):
-                progress(done / len(events))
-                yield event
-
+        letter = producers.text(
+            text,
+            (x_mm, y_mm),
+            size_mm,
+            easel.kit,
+            fonts=[os.path.expanduser(answers["Font"])] if answers["Font"] else [],  # noqa: PTH111
+            vertical=answers["Direction"] == "in columns",
+        )
         start(easel.produce("Writing", letter))
 
     fields = [

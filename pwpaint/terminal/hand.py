@@ -23,7 +23,7 @@ _NODES = 3
 """Samples to a column's width. The lengths below are counted in samples."""
 _LAG = 9 * _NODES
 _LEG = 4 * _NODES
-_TAPER = 5 * _NODES
+_TAPER = 7 * _NODES
 _PRESSURE_EASE = 3 * _NODES
 _MOST_CELLS = 32
 """More than can lie between two knots. It frees a pressure that a hairpin left behind."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from bisect import bisect_right
 from typing import ClassVar
 
@@ -14,10 +15,14 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from pwpaint.easel import Easel
+from pwpaint.easel.kit import colour_of
 from pwpaint.events import Checkpoint, Dip, Fill, Pen, Pigment, Restore
-from pwpaint.terminal import theme
-from pwpaint.terminal.panels import swatch
+from pwpaint.terminal import blocks, theme
 from pwpaint.terminal.words import describe
+
+_SHORT_LOG = 5000
+_REST_S = 0.25
+"""In a long log the easel needs time to find a moment, so it is asked once the keys rest."""
 
 
 class HistoryPane(ScrollView, can_focus=True):
@@ -42,15 +47,28 @@ class HistoryPane(ScrollView, can_focus=True):
         self._definitions: dict[str, list[int]] = {}
         """Where in the log each paint's id is defined."""
         self._scanned = 0
+        self._awaited: int | None = None
+        """A line that is marked, and that the easel has not yet been asked to show."""
+        self._moved_at = 0.0
         self._seen: tuple[int, int] | None = None
 
     @property
     def selected(self) -> int:
-        return self._easel.history.count_at(self._easel.timeline.moment)
+        return self._awaited or self._easel.history.count_at(self._easel.timeline.moment)
+
+    def show_selected(self) -> None:
+        """Without waiting any longer."""
+        line, self._awaited = self._awaited, None
+        if line:
+            self._easel.timeline.go_to(line if line < len(self._easel.history.events) else None)
 
     def action_show(self, moment: int | None) -> None:
-        is_present = moment is None or moment >= len(self._easel.history.events)
-        self._easel.timeline.go_to(None if is_present else max(1, moment or 1))
+        last = len(self._easel.history.events)
+        self._awaited = last if moment is None else min(max(moment, 1), last)
+        self._moved_at = time.monotonic()
+        self._easel.timeline.pause()
+        if last < _SHORT_LOG:
+            self.show_selected()
         self.follow()
 
     def action_step(self, count: int) -> None:
@@ -67,11 +85,16 @@ class HistoryPane(ScrollView, can_focus=True):
     def on_click(self, event: events.Click) -> None:
         self.action_show(self.scroll_offset.y + event.y + 1)
 
+    def on_blur(self) -> None:
+        self._awaited = None
+
     def on_resize(self) -> None:
         self._seen = None
 
     def follow(self) -> None:
         """Catch up with the log and the moment shown."""
+        if time.monotonic() > self._moved_at + _REST_S:
+            self.show_selected()
         log, now = self._easel.history.events, (self._easel.revision, self.selected)
         if now == self._seen:
             return
@@ -101,11 +124,11 @@ class HistoryPane(ScrollView, can_focus=True):
         if index + 1 == self.selected:
             ground += Style(bgcolor=theme.ACCENT if self.has_focus else theme.TRACK)
             number = words = Style(color=theme.PANEL if self.has_focus else theme.TEXT)
-        paint = self._paint_at(index)
+        colour = self._colour_at(index)
         strip = Strip(
             [
                 Segment(f"{index + 1:{len(str(len(log)))}} ", ground + number),
-                *([Segment("● ", ground + Style(color=swatch(paint)))] if paint else []),
+                *([Segment("● ", ground + Style(color=colour))] if colour else []),
                 Segment(describe(log, index), ground + words),
             ]
         )
@@ -113,9 +136,11 @@ class HistoryPane(ScrollView, can_focus=True):
             strip = Strip([*strip.crop(0, width - 1), Segment("…", ground + words)])
         return strip.adjust_cell_length(width, ground)
 
-    def _paint_at(self, index: int) -> Pigment | None:
+    def _colour_at(self, index: int) -> str | None:
         log = self._easel.history.events
         if isinstance(event := log[index], Dip):
             places = self._definitions[event.pigment]
             event = log[places[bisect_right(places, index) - 1]]
-        return event if isinstance(event, Pigment) else None
+        if not isinstance(event, Pigment):
+            return None
+        return blocks.swatch(colour_of(event), blocks.has_true_colour(self.app.console))

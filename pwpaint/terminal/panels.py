@@ -16,18 +16,18 @@ from pwpaint.easel import Easel, Job
 from pwpaint.easel.kit import colour_of
 from pwpaint.events import Pigment
 from pwpaint.materials.brushes import BRUSHES
-from pwpaint.terminal import theme
+from pwpaint.terminal import blocks, theme
 from pwpaint.terminal.words import as_text
 
 _LABEL = 9
 _WELL = 3
-swatch = functools.lru_cache(256)(colour_of)
+_LONGEST_HINT = 22
 
 
 def button(label: str, colour: str, action: str, right_action: str | None = None) -> Text:
     """Actions are parsed, so users' names never go into one."""
     meta = {"left": action, "right": right_action or action}
-    return Text(label, Style(color=colour, meta=meta))
+    return Text.assemble((label, Style(color=colour, meta=meta)))
 
 
 def bar(share: float, width: int, colour: str, action: str | None = None) -> Text:
@@ -53,7 +53,7 @@ class Panel(Static):
 
     def show(self, lines: Sequence[Text]) -> None:
         before, self._lines = self._lines, lines
-        if [(line, line.style) for line in lines] != [(line, line.style) for line in before]:
+        if lines != before:
             self.update(Text("\n", no_wrap=True).join(lines), layout=len(lines) != len(before))
 
     async def on_click(self, event: events.Click) -> None:
@@ -118,15 +118,19 @@ class Tools(Panel):
         lines += [
             self._meter("Pressure", pressure, theme.MUTED, "pressure"),
             self._meter("Strength", kit.concentration, theme.MUTED, "strength"),
-            self._meter("Load", held, gauge.colour or theme.TRACK),
+            self._meter("Load", held, self._swatch(gauge.colour or theme.TRACK)),
             Text(),
         ]
         self.show([*lines, *self._wells(kit.wells, well, kit.paint, is_roomy)])
 
+    def _swatch(self, colour: str) -> str:
+        return blocks.swatch(colour, blocks.has_true_colour(self.app.console))
+
     def _meter(self, label: str, share: float, colour: str, action: str | None = None) -> Text:
         track = bar(share, max(1, self.size.width - _LABEL - 5), colour, action)
         if action is None:
-            track = Text(track.plain.replace("━", "■"), spans=track.spans)
+            filled = round(share * len(track))
+            track = Text(track.plain.replace("━", "■", filled), spans=track.spans)
         return Text.assemble((label.ljust(_LABEL), theme.MUTED), track, f" {share:4.0%}")
 
     def _wells(
@@ -136,17 +140,18 @@ class Tools(Panel):
         name = Text(as_text(wells[chosen].id), theme.TEXT if is_held else theme.MUTED)
         name.truncate(max(1, self.size.width - 6), overflow="ellipsis")
         heading = spread(Text("Paint", "bold"), name, self.size.width)
-        return [heading, *_grid(tuple(wells), chosen, self.size.width, is_roomy)]
+        colours = tuple(self._swatch(colour_of(paint)) for paint in wells)
+        return [heading, *_grid(colours, chosen, self.size.width, is_roomy)]
 
 
 @functools.lru_cache(1)
-def _grid(wells: tuple[Pigment, ...], chosen: int, width: int, is_roomy: bool) -> list[Text]:
+def _grid(wells: tuple[str, ...], chosen: int, width: int, is_roomy: bool) -> list[Text]:
     span, lines = _WELL + 2 * is_roomy, []
     across = max(1, (width + is_roomy) // span)
     for first in range(0, len(wells), across):
         faces, feet = [], []
-        for index, paint in enumerate(wells[first : first + across], first):
-            colour, actions = swatch(paint), (f"dip({index})", f"mix({index})")
+        for index, colour in enumerate(wells[first : first + across], first):
+            actions = f"dip({index})", f"mix({index})"
             mark = ("•" if index == chosen else "").center(span - is_roomy)
             faces.append(button(mark, _ink_on(colour), *actions))
             faces[-1].stylize(f"on {colour}")
@@ -174,10 +179,10 @@ class Keys(Panel):
 
     def tell(self, hints: Iterable[tuple[str, str, str]]) -> None:
         """Each hint is its keys, a word, and an action."""
-        words = (
-            Text.assemble(
-                button(keys, theme.ACCENT, action), button(f" {word}", theme.MUTED, action)
-            )
+        words = [
+            button(keys, theme.ACCENT, action) + button(f" {word}", theme.MUTED, action)
             for keys, word, action in hints
-        )
-        self.show(flowed(words, self.size.width))
+        ]
+        lines = flowed(words, self.size.width)
+        even = sum(line.cell_len for line in lines) // len(lines) + _LONGEST_HINT
+        self.show(flowed(words, min(even, self.size.width)))

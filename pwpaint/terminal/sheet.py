@@ -171,7 +171,7 @@ class SheetView(Widget, can_focus=True):
         if not self._picture.size:
             return
         old = self._codes
-        self._codes = blocks.codes_of(self._marked(), self.app.console.color_system != "256")
+        self._codes = blocks.codes_of(self._marked(), blocks.has_true_colour(self.app.console))
         if old.shape != self._codes.shape:
             self.refresh()
             return

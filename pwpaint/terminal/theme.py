@@ -2,8 +2,8 @@
 
 from textual.theme import Theme
 
-BACKDROP = (38, 38, 38)
-PANEL, TRACK, FAINT, MUTED, TEXT = "#1c1c1c", "#3a3a3a", "#6c6c6c", "#9e9e9e", "#e4e4e4"
+BACKDROP = (58, 58, 58)
+PANEL, TRACK, FAINT, MUTED, TEXT = "#262626", "#4e4e4e", "#808080", "#b2b2b2", "#e4e4e4"
 ACCENT, ALARM = "#d7af5f", "#ff8787"
 
 THEME = Theme(
@@ -15,8 +15,8 @@ THEME = Theme(
     error=ALARM,
     foreground=TEXT,
     background=PANEL,
-    surface="#303030",
-    panel="#303030",
+    surface="#3a3a3a",
+    panel="#3a3a3a",
     variables={
         "block-cursor-foreground": PANEL,
         "input-selection-background": FAINT,

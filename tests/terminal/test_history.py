@@ -85,6 +85,7 @@ async def test_of_100_000_events_only_those_in_sight_are_put_into_words(tmp_path
             await painter.until(lambda: "100000 Checkpoint" in painter.text())
             await painter.press("home", "pagedown")
             await painter.until(lambda: "     4 ● Dip in ink" in painter.text())
+            await painter.until(lambda: easel.timeline.moment == painter.app.history.selected)
     assert len(asked) < 100
 
 

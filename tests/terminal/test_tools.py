@@ -15,7 +15,7 @@ def story(painter, since=4):
 
 
 def load_shown(painter):
-    return int(re.search(r"Load +■+ +(\d+)%", painter.text())[1])
+    return int(re.search(r"Load +[■━]+ +(\d+)%", painter.text())[1])
 
 
 @in_a_loop
@@ -61,7 +61,7 @@ async def test_the_panel_and_the_footer_take_clicks(tmp_path):
         await painter.click_on("y dry")
         brush, _, _, dip, dry = painter.easel.history.events[4:]
         assert (type(brush), brush.preset, type(dry)) == (Brush, "watercolour", Dry)
-        assert dip == Dip(pigment="phthalo blue", amount=0.35)
+        assert dip == Dip(pigment="phthalo blue", amount=0.5)
 
 
 @in_a_loop

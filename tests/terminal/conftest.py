@@ -1,0 +1,1 @@
+from tests.xorg.fixtures import rig, tk_root  # noqa: F401

@@ -79,6 +79,8 @@ _GESTURES = [
     ("ctrl+p :", "All commands"),
 ]
 
+Hint = tuple[str, str, str]
+"""For the footer: the keys, a word, and the action of a click."""
 _ALWAYS = [("^p", "commands", "command_palette"), ("?", "keys", "keys"), ("q", "quit", "quit")]
 PAINTING_HINTS = [
     ("space", "pen", "sheet('toggle_pen')"),

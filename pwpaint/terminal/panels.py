@@ -17,6 +17,7 @@ from pwpaint.easel.kit import colour_of
 from pwpaint.events import Pigment
 from pwpaint.materials.brushes import BRUSHES
 from pwpaint.terminal import blocks, theme
+from pwpaint.terminal.commands import PAINTING_HINTS, Hint
 from pwpaint.terminal.words import as_text
 
 _LABEL = 9
@@ -177,12 +178,16 @@ def flowed(words: Iterable[Text], width: int) -> list[Text]:
 class Keys(Panel):
     """The footer. Textual's own has one line, which holds too few keys at 80 columns."""
 
-    def tell(self, hints: Iterable[tuple[str, str, str]]) -> None:
-        """Each hint is its keys, a word, and an action."""
+    def tell(self, hints: Iterable[Hint]) -> None:
+        """It is as high as its longest hints need, so that the sheet above it never jumps."""
+        self.styles.height = len(self._laid_out(PAINTING_HINTS))
+        self.show(self._laid_out(hints))
+
+    def _laid_out(self, hints: Iterable[Hint]) -> list[Text]:
         words = [
             button(keys, theme.ACCENT, action) + button(f" {word}", theme.MUTED, action)
             for keys, word, action in hints
         ]
         lines = flowed(words, self.size.width)
         even = sum(line.cell_len for line in lines) // len(lines) + _LONGEST_HINT
-        self.show(flowed(words, min(even, self.size.width)))
+        return flowed(words, min(even, self.size.width))

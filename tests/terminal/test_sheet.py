@@ -7,6 +7,7 @@ from pwpaint import document, render
 from pwpaint.colour import spaces
 from pwpaint.events import Brush, Canvas, Dip, Fill, Outlines, Pigment
 from pwpaint.terminal import blocks, theme
+from pwpaint.terminal.depth import colour_system
 from tests.terminal.driving import cells_between, in_a_loop, sitting
 
 
@@ -43,6 +44,11 @@ async def test_the_whole_sheet_shows_in_true_colour_and_a_square_is_square(
         assert painter.colour_at(45, 30) == pytest.approx(expected.tolist(), abs=3)
         for words in ("Pressure", "Load", "History", "space pen", "u undo", "q quit"):
             assert words in painter.text()
+
+
+def test_the_terminal_s_name_tells_its_colours_when_ssh_has_dropped_colorterm():
+    names = "xterm-kitty", "xterm", "screen", "linux"
+    assert [colour_system({"TERM": name}) for name in names] == ["truecolor", "256", "256", "auto"]
 
 
 def test_256_colours_are_the_nearest_that_the_terminal_has():

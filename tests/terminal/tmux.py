@@ -16,7 +16,7 @@ class Terminal:
         # A socket's path is limited to about a hundred bytes, which `folder` may exceed.
         self._sockets = tempfile.TemporaryDirectory()
         settings = {
-            "TERM": "xterm-256color",
+            "TERM": "xterm",
             "COLORTERM": "truecolor" if true_colour else "",
             "PYTHONPATH": ROOT,
             "XDG_DATA_HOME": Path(folder) / "data",

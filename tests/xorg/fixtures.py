@@ -13,6 +13,8 @@ import pytest
 
 from tests.xorg.rig import Rig, RigUnavailable
 
+_spent_roots = []
+
 
 def unavailable(reason):
     """Skip the test, except in CI, where everything must run."""
@@ -53,7 +55,9 @@ def tk_root(rig):
             device.button(False, number)
         device.sync()
     root.destroy()
-    gc.collect()  # Tcl aborts if another thread happens to collect its objects.
+    # Tcl aborts if another thread happens to collect its objects, so do it now or never.
+    _spent_roots.append(root)
+    gc.collect()
     if errors:
         raise errors[0]
 

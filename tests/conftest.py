@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,6 +35,8 @@ def cli(capsys, tmp_path, monkeypatch):
     def run(*arguments):
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
-        return Outcome(stop.value.code or 0, *capsys.readouterr())
+        out, err = capsys.readouterr()
+        # Which test meets a kernel first, and so hears that it is compiled, depends on the cache.
+        return Outcome(stop.value.code or 0, out, re.sub(r"pwpaint: compiling .*\n", "", err))
 
     return run

@@ -1,7 +1,10 @@
 import os
+import re
 import subprocess
 import sys
+import tomllib
 import zipfile
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 from hatchling.builders.wheel import WheelBuilder
@@ -24,3 +27,19 @@ def test_the_wheel_paints_the_demo_and_writes_nothing_beside_itself(tmp_path):
     )
     assert result.stdout.startswith(str(site)) and (tmp_path / "demo.png").exists(), result.stderr
     assert sorted(site.rglob("*")) == installed
+
+
+def test_every_library_that_the_source_imports_is_a_dependency():
+    def plain(name):
+        return re.match(r"[\w-]+", name)[0].lower().replace("_", "-")
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras = [needs for name, needs in project["optional-dependencies"].items() if name != "dev"]
+    declared = {plain(need) for needs in (project["dependencies"], *extras) for need in needs}
+    declared |= {"distributed", "pwpaint"}  # The first comes with dask[distributed].
+    source = "\n".join(path.read_text("utf-8") for path in (ROOT / "pwpaint").rglob("*.py"))
+    found = re.findall(r"^ *(?:import (\w+)|from (\w+)[\w.]* import )", source, re.MULTILINE)
+    owners = packages_distributions()
+    libraries = {"".join(names) for names in found} - sys.stdlib_module_names
+    assert "numpy" in libraries
+    assert [one for one in libraries if not declared & {*map(plain, owners.get(one, [one]))}] == []

@@ -4,7 +4,7 @@ Points are complex numbers. Every piece winds the same way, so the nonzero rule 
 """
 
 import numpy as np
-import pyclipper  # type: ignore[import-untyped, import-not-found, unused-ignore]
+import pyclipper
 from numpy.typing import NDArray
 
 from pwpaint.colour.spaces import Floats

@@ -20,7 +20,10 @@ def extremes(low, high):
 
 TRAITS = st.fixed_dictionaries(
     {"action": st.sampled_from(["brush", "wash", "spray", "erase"])}
-    | {f.name: extremes(f.type.type.ge, f.type.type.le) for f in inspect.type_info(Traits).fields[1:]}
+    | {
+        f.name: extremes(f.type.type.ge, f.type.type.le)
+        for f in inspect.type_info(Traits).fields[1:]
+    }
 )
 PLACE = st.one_of(st.floats(-2, 14), st.sampled_from([-300.0, 0.0, 300.0]))
 BANDS = st.lists(extremes(0, 1e6), min_size=2, max_size=2).map(lambda pair: pair * 9)

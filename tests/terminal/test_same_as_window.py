@@ -40,7 +40,8 @@ def in_the_window(folder, rig, root, stroke):
     wells["sap green"].event_generate("<Button-1>")
     press("period")
     corner = np.array([view.winfo_rootx(), view.winfo_rooty()])
-    rig.pen.stroke([(*corner + view.viewport.to_pixels(x, y), p) for _, x, y, p, *_ in stroke])
+    to_pixels = view.viewport.to_pixels
+    rig.pen.stroke([(*corner + to_pixels(x, y), p, tuple(tilt)) for _, x, y, p, *tilt in stroke])
     run_until(root, lambda: easel.history.can_undo and not easel.is_painting)
     wells["yellow ochre"].event_generate("<Shift-Button-1>")
     press("d", "Control-z", "Control-y", "w")

@@ -54,6 +54,9 @@ def tk_root(rig):
         for number in (1, 2, 3):
             device.button(False, number)
         device.sync()
+    # With no window manager, Tk 8.6 keeps a pointer to the widget that the focus last left. Once
+    # that is destroyed, the next test to force the focus would crash.
+    root.focus_force()
     root.destroy()
     # Tcl aborts if another thread happens to collect its objects, so do it now or never.
     _spent_roots.append(root)

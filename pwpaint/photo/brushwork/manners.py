@@ -56,7 +56,7 @@ _WATERCOLOUR = Manner(
     traits={"film": 1.0, "reach_mm": 0, "drying_s": 3600, "linger": 0, "rim": 1.9,
             "granulation": 0.35},
     layers=(
-        Layer(radius=2.2, share=0, narrowest=0.3, length=(2, 6), depth=0.4, play=0.04),
+        Layer(radius=2.2, share=0, narrowest=0.62, length=(3, 7), depth=0.4, play=0.04),
         Layer(radius=1.4, share=5, depth=0.65, wet=True, openness=1, play=0.04),
         Layer(radius=1.1, share=13, depth=0.8, play=0.05, traits={"bleed": 0.6}),
         Layer(radius=0.6, share=24, depth=0.92, openness=-0.9, traits={"bleed": 0.3}),

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from pwpaint.photo.graphic import sketch
 from tests.photo.graphic.pictures import painted, seen
@@ -13,9 +14,11 @@ def test_lines_fall_on_the_dark_side_and_stronger_edges_get_thicker_ones():
     assert row[40] == 0
 
 
-def test_the_plain_lines_are_black_and_the_sketch_shades_by_strength():
+@pytest.mark.parametrize("detail", [0.3, 0.4, 0.5])
+def test_the_plain_lines_are_black_and_the_sketch_shades_by_strength(detail):
+    steps = np.repeat([[250, 40, 40, 100]], 240, 1).repeat(180, 0).astype(np.float32)
     plain, grey = (
-        seen(painted(style, STEPS.repeat(6, 0).repeat(6, 1), detail=0.4), 2400)[200, :, 1]
+        seen(painted(style, steps, detail=detail), 2400)[200, :, 1]
         for style in ("lineart-plain", "sketch")
     )
     assert plain[:1200].min() < 25 and plain[1200:].min() < 25

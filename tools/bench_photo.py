@@ -20,6 +20,7 @@ from pwpaint.colour.difference import delta_e
 from pwpaint.colour.spaces import srgb_to_lab
 
 BRUSHIFY = "fx_brushify", "7,0.25,4,64,25,12,0,2,4,0.2,0.5,30,1,1,1,5,0,0.2"
+REPEATS = 5
 
 
 class Cost(NamedTuple):
@@ -52,15 +53,25 @@ def fidelity(picture: Path, photo: Path) -> str:
     return f"PSNR {psnr:.2f} dB, ΔE00 {delta_e(srgb_to_lab(first), srgb_to_lab(second)).mean():.2f}"
 
 
+def median(costs: list[Cost]) -> Cost:
+    return Cost(*np.median(costs, axis=0))
+
+
 def compare(photo: Path) -> None:
-    ours, picture = paint(photo, "--strokes", 5000), photo.with_name("out.png")
+    """The two take turns, so that a busy machine slows both."""
+    brushed, our_costs, peer_costs = photo.with_name("peer.png"), [], []
+    brushify = "gmic", "-v", "-1", photo, *BRUSHIFY, "-cut", "0,255", "-o", brushed
+    for _ in range(REPEATS):
+        our_costs.append(paint(photo, "--strokes", 5000))
+        peer_costs += [measure(*brushify)] if shutil.which("gmic") else []
+    ours, picture = median(our_costs), photo.with_name("out.png")
     size_kb = photo.with_name("out.pwp").stat().st_size / 1000
     print(f"{photo.stem}, oil, 5,000 strokes: {fidelity(picture, photo)}, {size_kb:.0f} kB; {ours}")
-    if not shutil.which("gmic"):
+    if not peer_costs:
         print("  gmic is not installed, so there is no peer")
         return
-    peer = measure("gmic", "-v", "-1", photo, *BRUSHIFY, "-cut", "0,255", "-o", picture)
-    print(f"  Brushify: {fidelity(picture, photo)}; {peer}")
+    peer = median(peer_costs)
+    print(f"  Brushify: {fidelity(brushed, photo)}; {peer}")
     print(f"  ratio: {ours.wall_s / peer.wall_s:.2f} in time, {ours.cpu_s / peer.cpu_s:.2f} in CPU")
 
 

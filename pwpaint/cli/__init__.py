@@ -3,6 +3,8 @@
 Those modules import the rest of pwpaint inside their functions, so that `--help` is quick.
 """
 
+import atexit
+import gc
 import importlib
 import os
 import pkgutil
@@ -52,10 +54,18 @@ def _stop(number: int, _: object) -> None:
     sys.exit(128 + number)
 
 
-def main(arguments: list[str] | None = None) -> None:
-    """Run one command, and exit."""
+def _tune_process() -> None:
     # No command gains from threads in numpy's BLAS, and starting them slows every one.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and documents make many objects and no garbage. Searching them for it, on the way
+    # and again at the exit, would take a fifth of a short command.
+    gc.set_threshold(50_000, 20, 20)
+    atexit.register(gc.freeze)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run one command, and exit."""
+    _tune_process()
     handler = signal.signal(signal.SIGTERM, _stop)
     try:
         with warnings.catch_warnings():

@@ -1,7 +1,8 @@
 """Paints coarse to fine: strokes are found on the model, laid by the engine, and looked at."""
 
+import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -25,10 +26,10 @@ from pwpaint.photo.strokes.search import Search, find_strokes
 _TARGET, _PICTURE, _GROUND = (
     np.s_[..., first : first + 3] for first in (model.TARGET, model.PICTURE, model.GROUND)
 )
-_LOOKS = 20
+_LOOKS = 14
 """About how often the engine's picture replaces the model's."""
 _MOST_UNSEEN = 1200
-_RIVALS, _NUDGES = 28, 96
+_RIVALS, _NUDGES = 28, 56
 _FINEST_RADIUS = 0.6
 _UNSEEN_ERROR = 3 * (2.5 / 255) ** 2
 _ENOUGH_TO_COVER = 40
@@ -61,12 +62,30 @@ class _Painter:
         self._scene = np.ones((*painted.shape, model.PLANES), np.float32)
         self._weight = subject.weight if care is None else subject.weight * care
         self._scene[..., model.WEIGHT] = self._weight
+        self._scene[..., model.FRESH] = 0
         self._see(self._paper)
         self._terms = np.zeros((*painted.shape, WIDTH), np.float32)
         # β of eq. 4.6: how far paint is stirred rather than glazed.
         self._stirred = 1 - np.minimum(blurred(subject.outlines, 2 * subject.scale) / 15, 1)
 
     def paint(self) -> Iterator[Event]:
+        """The engine lays one batch of strokes while another thread searches for the next."""
+        batches = self._batches()
+        batch = next(batches, None)
+        with ThreadPoolExecutor(1) as pool:
+            while batch is not None:
+                self._scene[..., model.FRESH], share = 0, self._spent / self._budget
+                search = pool.submit(lambda: next(batches, None))
+                events = list(batch)
+                yield from events
+                self._brief.progress(share)
+                if share == 1:
+                    return
+                picture = self._proof.show(events)
+                batch = search.result()
+                self._see(picture)
+
+    def _batches(self) -> Iterator[Iterable[Event]]:
         layers = self._manner.layers
         for index, layer in enumerate(layers):
             left = self._budget - self._spent
@@ -74,7 +93,9 @@ class _Painter:
             allowance = math.ceil(left * layer.share / claims) if layer.share else left * 2 // 3
             if not self._spent:
                 allowance = max(allowance, _ENOUGH_TO_COVER)
-            yield from self._paint_layer(layer, min(allowance, left))
+            if self._manner.stains and not layer.wet:
+                yield []  # A glaze is planned on the engine's picture of all that is beneath it.
+            yield from self._search_layer(layer, min(allowance, left))
 
     def _fill_box(self) -> paintbox.Paintbox:
         manner, palette, rng = self._manner, self._brief.palette, self._rng
@@ -93,7 +114,7 @@ class _Painter:
             return srgb
         return np.power(np.maximum(srgb, 0), 2.2)
 
-    def _paint_layer(self, layer: Layer, allowance: int) -> Iterator[Event]:
+    def _search_layer(self, layer: Layer, allowance: int) -> Iterator[Iterable[Event]]:
         if not allowance:
             return
         search = self._search(layer)
@@ -104,29 +125,30 @@ class _Painter:
         self._set_target(layer, search.reach.widest)
         if search.covering:
             self._scene[..., model.BARE] = self._room > 0
-        events: list[Event] = [brush] if layer.wet or not self._spent else [Dry(), brush]
+        opening: list[Event] = [brush] if layer.wet or not self._spent else [Dry(), brush]
+        fits = self._room >= search.reach.narrowest
+        favour = (fits * (1 + layer.openness * (2 * self._stirred - 1))).astype(np.float32)
         while allowance:
             most = min(allowance, max(self._budget // _LOOKS, 20), _MOST_UNSEEN)
-            fits = self._room >= search.reach.narrowest
-            seeds = self._seeds(layer, fits, most) if layer.share else self._bare_seeds(fits)
+            seeds = self._seeds(favour, most) if layer.share else self._bare_seeds(fits)
             strokes = find_strokes(stand_in, guide, colours, search, seeds, most, self._rng)
             if not strokes:
                 return
-            for row, spines in by_colour(strokes):
-                events += [*self._box.load(row), *(self._pen(spine, radii_mm) for spine in spines)]
-            # Rasterising needs no GIL, so it goes on while the caller takes the events.
-            with ThreadPoolExecutor(1) as pool:
-                picture = pool.submit(self._proof.show, self._proof.play(events))
-                yield from events
-            self._see(picture.result())
-            events, allowance = [], allowance - len(strokes)
-            self._spent += len(strokes)
-            self._brief.progress(self._spent / self._budget)
+            self._spent, allowance = self._spent + len(strokes), allowance - len(strokes)
+            yield itertools.chain(opening, self._events(strokes, radii_mm))
+            opening = []
             if len(strokes) < most / 3:
                 return
 
+    def _events(self, strokes: list[tuple[Plane, int]], radii_mm: spaces.Floats) -> Iterator[Event]:
+        groups = by_colour(strokes)
+        pens = self._pens([spine for _, spines in groups for spine in spines], radii_mm)
+        for row, spines in groups:
+            yield from self._box.load(row)
+            yield from itertools.islice(pens, len(spines))
+
     def _see(self, picture: Plane) -> None:
-        self._scene[_PICTURE] = self._encoded(picture)
+        model.take_picture(self._scene, self._encoded(picture))
         if self._manner.medium == "spray":
             # The squared slope of sRGB between the picture and the aim weighs errors as they look.
             tone = luminance(picture + self._aim) / 2
@@ -189,17 +211,11 @@ class _Painter:
         bare = (self._scene[..., model.BARE] > 0) & fits
         return self._points(self._rng.permutation(np.flatnonzero(bare)))
 
-    def _seeds(self, layer: Layer, fits: NDArray[np.bool_], strokes: int) -> spaces.Floats:
+    def _seeds(self, favour: Plane, strokes: int) -> spaces.Floats:
         """Points drawn in proportion to the error that paint could mend."""
-        error = self._scene[_TARGET] - self._scene[_PICTURE]
-        if self._manner.stains:
-            np.minimum(error, 0, out=error)
-        odds = (error * error) @ np.ones(3, np.float32) * self._scene[..., model.WEIGHT]
-        if layer.openness:
-            odds *= 1 + layer.openness * (2 * self._stirred - 1)
-        if self._manner.medium == "body":
-            odds += _BARE_COST * self._scene[..., model.BARE]
-        total = (odds * fits).cumsum(dtype=float)
+        total = np.empty(favour.size)
+        bare_cost = _BARE_COST if self._manner.medium == "body" else 0.0
+        model.add_up_errors(self._scene, favour, self._manner.stains, bare_cost, total)
         draws = self._rng.random(strokes * _RIVALS * 3 // 2) * total[-1]
         return self._points(np.searchsorted(total, draws))
 
@@ -207,13 +223,17 @@ class _Painter:
         rows, columns = np.divmod(pixels, self._room.shape[1])
         return np.stack([columns + 0.5, rows + 0.5], axis=1)
 
-    def _pen(self, spine: Plane, radii_mm: spaces.Floats) -> Pen:
-        pixel_mm = self._subject.pixel_mm
-        samples = np.empty((len(spine), 4))
-        samples[:, 1:3] = (spine[:, :2] + self._subject.corner) * pixel_mm
-        step_mm = math.dist(spine[0, :2], spine[min(1, len(spine) - 1), :2]) * pixel_mm
+    def _pens(self, spines: list[Plane], radii_mm: spaces.Floats) -> Iterator[Pen]:
+        """Worked out for all spines at once, which is much quicker than one by one."""
+        nodes, sizes = np.concatenate(spines), np.array([len(spine) for spine in spines])
+        ends = sizes.cumsum()
+        firsts, pixel_mm = ends - sizes, self._subject.pixel_mm
+        steps = nodes[np.minimum(firsts + 1, ends - 1), :2] - nodes[firsts, :2]
         # The engine draws a curve through samples only if they come within 100 ms.
-        step_ms = min(round(1000 * step_mm / _SPEED_MM_S) + 8, 96)
-        samples[:, 0] = np.arange(len(spine)) * step_ms
-        samples[:, 3] = np.interp(spine[:, grow.RADIUS] * pixel_mm, radii_mm, proof.PRESSURES)
-        return Pen(samples=Samples(samples))
+        steps_ms = np.minimum(np.rint(np.hypot(*steps.T) * pixel_mm * 1000 / _SPEED_MM_S) + 8, 96)
+        rows = np.empty((len(nodes), 4))
+        rows[:, 0] = (np.arange(len(nodes)) - firsts.repeat(sizes)) * steps_ms.repeat(sizes)
+        rows[:, 1:3] = (nodes[:, :2] + self._subject.corner) * pixel_mm
+        rows[:, 3] = np.interp(nodes[:, grow.RADIUS] * pixel_mm, radii_mm, proof.PRESSURES)
+        for first, end in zip(firsts.tolist(), ends.tolist(), strict=True):
+            yield Pen(samples=Samples(rows[first:end]))

@@ -6,7 +6,6 @@ import numpy as np
 from msgspec.structs import replace
 
 from pwpaint.colour.spaces import Floats
-from pwpaint.engine.marks import Sheaf
 from pwpaint.engine.rasterise import Light, Patch, Plate, Rect, Sheet
 from pwpaint.engine.simulate import Simulator
 from pwpaint.events import Brush, Canvas, Event, Pen, Samples
@@ -26,12 +25,9 @@ class Proof:
         self._patch = Patch(Sheet(canvas, subject.pixel_mm), around)
         self._plate = Plate(around, subject.pixel_mm)
 
-    def play(self, events: Iterable[Event]) -> list[Sheaf]:
-        return list(self._simulator.sheaves(events))
-
-    def show(self, sheaves: Iterable[Sheaf]) -> Plane:
-        """Lay what `play` gave, and return the picture so far as sRGB from 0 to 1."""
-        for sheaf in sheaves:
+    def show(self, events: Iterable[Event]) -> Plane:
+        """Play more events, and return the picture so far as sRGB from 0 to 1."""
+        for sheaf in self._simulator.sheaves(events):
             self._patch.lay(sheaf)
         self._patch.expose(self._plate)
         return self._plate.develop(self._rect, _FLAT) * np.float32(1 / 255)

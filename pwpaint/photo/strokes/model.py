@@ -9,7 +9,8 @@ quadratic, so judging a stroke is one vector sum over its pixels.
 import math
 from typing import NamedTuple
 
-from pwpaint.engine.maths.compile import inline, routine
+from pwpaint.colour.spaces import Floats
+from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.engine.maths.lanes import Lanes, floats, lane, lane_numbers, splat, where
 from pwpaint.engine.maths.memory import load
 from pwpaint.photo.analysis import Plane
@@ -17,8 +18,9 @@ from pwpaint.photo.strokes.grow import RADIUS, X, Y
 
 TARGET, PICTURE, GROUND = 0, 3, 6
 """In a scene, the first of three planes each."""
-WEIGHT, BARE, PLANES = 9, 10, 11
-"""How much a pixel's error counts, and 1 where a coat is still owed."""
+WEIGHT, BARE, FRESH, PLANES = 9, 10, 11, 12
+"""How much a pixel's error counts; 1 where a coat is still owed; 1 under strokes that the engine
+has yet to lay."""
 
 # The terms, named for what is multiplied. Those from _GROUND_NOW on go with α², the rest with α.
 _OWED, _ERROR_NOW, _GROUND_ERROR, _GROUND_NOW, _GROUND_GROUND, _NOW_NOW = 0, 1, 2, 5, 8, 11
@@ -47,6 +49,33 @@ class Fit(NamedTuple):
     gain: float
     """How much the weighted squared error falls."""
     colour: Colour
+
+
+@kernel
+def take_picture(scene: Plane, picture: Plane) -> None:
+    """Put the engine's picture in place of the model's, except where the model is ahead of it."""
+    for row in range(scene.shape[0]):
+        for column in range(scene.shape[1]):
+            if not scene[row, column, FRESH]:
+                for channel in range(3):
+                    scene[row, column, PICTURE + channel] = picture[row, column, channel]
+
+
+@kernel
+def add_up_errors(
+    scene: Plane, favour: Plane, stains: bool, bare_cost: float, totals: Floats
+) -> None:
+    """The running sum, pixel by pixel, of the error that paint could mend where it has `favour`."""
+    total = 0.0
+    for row in range(scene.shape[0]):
+        for column in range(scene.shape[1]):
+            pixel, squared = scene[row, column], 0.0
+            for channel in range(3):
+                error = pixel[TARGET + channel] - pixel[PICTURE + channel]
+                squared += 0.0 if stains and error > 0 else error * error
+            if favour[row, column] > 0:
+                total += squared * pixel[WEIGHT] * favour[row, column] + bare_cost * pixel[BARE]
+            totals[row * scene.shape[1] + column] = total
 
 
 @inline
@@ -162,6 +191,7 @@ def lay(model: Model, spine: Plane, first: int, last: int, colour: Plane) -> Non
                 pixel, across = model.scene[row, column], 1 - depth / radius
                 opacity = min(depth + 0.5, 1.0) * _opacity(model, radius, across)
                 _tint(pixel, colour, opacity, model.dries_at_once)
+                pixel[FRESH] = 1
                 if across < (0.45 if model.sprayed else _CORE) or radius - depth < 0.75:
                     pixel[BARE] = 0
                 weigh(model, row, column)

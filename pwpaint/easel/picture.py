@@ -43,6 +43,7 @@ class Picture:
         self._orders: dict[Rect, _Order] = {}
         self._rough: dict[Rect, Future[NDArray[np.uint8]]] = {}
         self._kept: dict[tuple[Rect, int], Patch | None] = {}
+        self._spares: list[Patch] = []
         self._changed: list[Rect] = []
         self._begin(rect, pixels, {})
 
@@ -193,7 +194,8 @@ class Picture:
         self._due = {t: Stage(min(s.laid, count), s.patch) for t, s in self._due.items()}
         for tile in spoiled:
             if tile not in self._orders:
-                self.live.drop(tile)
+                if patch := self.live.drop(tile):
+                    self._spares.append(patch)
                 self._due[tile] = self._latest_kept(tile)
 
     def _abandon_stroke(self) -> None:
@@ -202,8 +204,22 @@ class Picture:
             self._go_back(self.live.abandon_stroke(), len(self._coats))
 
     def _keep_present(self, tile: Rect, patch: Patch | None) -> None:
-        spare = self._kept.pop(next(iter(self._kept))) if len(self._kept) >= _KEPT_STAGES else None
-        self._keep(tile, Stage(len(self._coats), patch and patch.copy(spare)))
+        if len(self._kept) >= _KEPT_STAGES:
+            self._drop_oldest()
+        copy = patch and patch.copy(self._spares.pop() if self._spares else None)
+        self._keep(tile, Stage(len(self._coats), copy))
+
+    def _drop_oldest(self) -> None:
+        if oldest := self._kept.pop(next(iter(self._kept))):
+            self._spares.append(oldest)
+
+    def stock_up(self, deadline: float) -> None:
+        """Between strokes, get memory ready for the stages that the next one will keep."""
+        wanted = min(_KEPT_STAGES, len(self.live.tiles))
+        wanted -= sum(patch is not None for patch in self._kept.values())
+        while len(self._spares) < wanted and time.perf_counter() < deadline:
+            self._spares.append(Patch.spare(self.live.tiles[0]))
+        del self._spares[max(wanted, 0) :]
 
     def _keep(self, tile: Rect, stage: Stage) -> None:
         self._kept[tile, stage.laid] = stage.patch

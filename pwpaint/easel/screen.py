@@ -18,6 +18,7 @@ from pwpaint.replay.view import View
 
 _CALM_S = 0.05
 """Tiles are ordered once the view has stood still this long."""
+_STOCKING_S = 0.008
 _WET_TINT = np.array([40, 170, 255], np.float32)
 
 
@@ -73,6 +74,8 @@ class Screen:
         changed = picture.collect(deadline)
         if time.perf_counter() > self._moved_at + _CALM_S and not performance.is_loading:
             picture.order_tiles(focus)
+        if len(performance.coats) and not performance.stroke and not picture.is_busy:
+            picture.stock_up(min(deadline, time.perf_counter() + _STOCKING_S))
         left, top = self.viewport.left, self.viewport.top
         moved = [Rect(x + left, y + top, width, height) for x, y, width, height in changed]
         changed, self._changed = self._changed + moved, []

@@ -1,6 +1,8 @@
 """A picture that grows coat by coat, and is at every moment what a replay would give."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from operator import or_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +13,9 @@ from pwpaint.events import limits
 
 TILE = 64
 _NOTHING = Rect(0, 0, 0, 0)
+_NO_BOXES = np.empty((0, 4))
+_SLACK = 6
+"""Pixels round a stretch of a stroke that it may change as well."""
 
 
 class LivePicture:
@@ -40,7 +45,7 @@ class LivePicture:
         self._under_way: set[Rect] = set()
         self._unlaid: dict[Rect, Sheaf] = {}
         """Tiles that show a finished stroke and have yet to settle it, so that a lift is quick."""
-        self._at_head: set[Rect] = set()
+        self._at_head = _NO_BOXES
         self._firm = 0
         self.pixels = np.empty((rect.height, rect.width, 3), np.uint8) if pixels is None else pixels
         self._show(set(self.tiles) - self.away)
@@ -48,18 +53,22 @@ class LivePicture:
     def follow(self, sheaf: Sheaf) -> Rect:
         """Show a stroke under way: `Simulator.peek`, with that stroke as its only coat."""
         (firm,) = sheaf.coats["firm_marks"].tolist()
-        tiles = self._along(sheaf, self._firm) | self._at_head
+        boxes = np.vstack([_boxes(sheaf, self._firm), self._at_head])
         # The paint laid since the last station will change when the next one is reached.
         (spacing_mm,) = sheaf.coats["spacing_mm"].tolist()
         unsettled_mm = spacing_mm if spacing_mm < limits.STROKE_MM else 0.0
-        self._firm, self._at_head = firm, self._along(sheaf, firm, unsettled_mm)
-        return self._follow(sheaf, tiles - self.away)
+        self._firm, self._at_head = firm, _boxes(sheaf, firm, unsettled_mm)
+        if not len(boxes):
+            return _NOTHING
+        sides = np.r_[boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)] // self.sheet.pixel_mm
+        part = Rect.between(*sides.astype(int).tolist()).grown(_SLACK)
+        return self._follow(sheaf, self.tiles_near(boxes) - self.away, part)
 
     def lay(self, sheaf: Sheaf) -> Rect:
         """Add finished coats. The first may be the stroke that was being followed."""
         only_followed = self._firm and len(sheaf.coats) == 1
         changed = self._along(sheaf, self._firm) if only_followed else self.tiles_of(sheaf)
-        changed = (changed | self._at_head) - self.away
+        changed = (changed | self.tiles_near(self._at_head)) - self.away
         for tile in changed:
             patch = self._changing(tile)
             patch.lay(sheaf)
@@ -70,16 +79,14 @@ class LivePicture:
     def take_out(self, tile: Rect) -> Patch | None:
         """Hand a tile over, to be painted elsewhere. Its pixels stay until it is shown again."""
         self._settle(tile)
-        patch = self._patches.get(tile)
-        self.drop(tile)
-        return patch
+        return self.drop(tile)
 
-    def drop(self, tile: Rect) -> None:
+    def drop(self, tile: Rect) -> Patch | None:
         """Like `take_out`, for a tile whose paint is not wanted."""
         self.away.add(tile)
         self._under_way.discard(tile)
         self._unlaid.pop(tile, None)
-        self._patches.pop(tile, None)
+        return self._patches.pop(tile, None)
 
     def put_in(self, tile: Rect, patch: Patch | None, stroke: Sheaf | None = None) -> Rect:
         """Take back a tile that has every finished coat. `stroke` is the one being followed."""
@@ -87,9 +94,10 @@ class LivePicture:
         self._blank.discard(tile)
         if patch:
             self._patches[tile] = patch
+        changed = self._show([tile])
         if stroke and tile in self._along(stroke, 0):
-            return self._follow(stroke, {tile})
-        return self._show([tile])
+            self._follow(stroke, {tile}, tile)
+        return changed
 
     def glimpse(self, tile: Rect, patch: Patch) -> Rect:
         """Show how far a tile that is away has got."""
@@ -100,7 +108,7 @@ class LivePicture:
     def abandon_stroke(self) -> set[Rect]:
         """Stop following. Returns the tiles that the stroke has spoiled."""
         spoiled = self._under_way
-        self._under_way, self._at_head, self._firm = set(), set(), 0
+        self._under_way, self._at_head, self._firm = set(), _NO_BOXES, 0
         return spoiled
 
     def tiles_of(self, sheaf: Sheaf) -> set[Rect]:
@@ -109,14 +117,11 @@ class LivePicture:
             return self._along(sheaf, 0)
         return self.tiles_near(sheaf.coats[["left", "top", "right", "bottom"]].tolist())
 
-    def _follow(self, sheaf: Sheaf, tiles: set[Rect]) -> Rect:
+    def _follow(self, sheaf: Sheaf, tiles: set[Rect], part: Rect) -> Rect:
         for tile in tiles:
-            patch = self._changing(tile)
-            patch.follow(sheaf)
-            patch.copy(self._scratch).lay(sheaf)
-            self._scratch.expose(self._plate)
+            self._changing(tile).follow(sheaf, part, self._plate)
         self._under_way |= tiles
-        return self._develop_together(tiles)
+        return self._develop_together({part.aligned() & tile for tile in tiles})
 
     def _settle(self, tile: Rect) -> None:
         if sheaf := self._unlaid.pop(tile, None):
@@ -131,32 +136,17 @@ class LivePicture:
             patch = self._patches[tile] = Patch(self.sheet, tile)
         return patch
 
-    def _along(self, sheaf: Sheaf, from_mark: int, back_mm: float = 0.0) -> set[Rect]:
-        """The tiles near the stretches of a stroke that end at or after one of its marks.
+    def _along(self, sheaf: Sheaf, from_mark: int) -> set[Rect]:
+        return self.tiles_near(_boxes(sheaf, from_mark))
 
-        They reach at least `back_mm` back from its head.
-        """
-        coat = sheaf.coats[0]
-        marks = sheaf.marks[coat["first_mark"] : coat["first_mark"] + coat["marks"]]
-        travel = marks["travel"]
-        marks = marks[max(min(from_mark, travel.searchsorted(travel[-1] - back_mm)) - 1, 0) :]
-        x, y, tip_x, tip_y = (marks[name] for name in ("x", "y", "tip_x", "tip_y"))
-        # A tip that trails straight behind lies in the track of the belly, and changes nothing.
-        aside = abs(tip_x * marks["heading_y"] - tip_y * marks["heading_x"])
-        behind = -(tip_x * marks["heading_x"] + tip_y * marks["heading_y"])
-        strays = np.maximum(np.maximum(aside, -behind), behind - 0.5 * marks["travel"])
-        shows = strays > 0.4 * marks["radius"]
-        reach = marks["radius"] + (coat["fringe_mm"] + coat["bleed_mm"] + coat["feather"])
-        bellies = np.column_stack([x, y])
-        tips = bellies + np.column_stack([tip_x, tip_y]) * shows.any()
-        low = np.minimum(bellies, tips) - reach[:, None]
-        high = np.maximum(bellies, tips) + reach[:, None]
-        boxes = np.hstack([np.minimum(low[:-1], low[1:]), np.maximum(high[:-1], high[1:])])
-        return self.tiles_near(boxes)
-
-    def tiles_near(self, boxes: Iterable[Box]) -> set[Rect]:
+    def tiles_near(self, boxes: Sequence[Box] | NDArray[np.float64]) -> set[Rect]:
         whole = self._plate.rect
-        pixels = np.array(boxes, float).reshape(-1, 4) / self.sheet.pixel_mm + (-3, -3, 3, 3)
+        pixels = np.array(boxes, float).reshape(-1, 4) / self.sheet.pixel_mm + (
+            -_SLACK,
+            -_SLACK,
+            _SLACK,
+            _SLACK,
+        )
         low, high = (whole.x, whole.y) * 2, (whole.right, whole.bottom) * 2
         spans = (np.clip(np.add(pixels, (0, 0, TILE, TILE)), low, high) // TILE).astype(int)
         return {
@@ -178,8 +168,7 @@ class LivePicture:
         """Quicker for tiles that lie close, and it finds just where the pixels differ."""
         if not tiles or self._blank:
             return self._develop(tiles)
-        xs, ys, _, _ = zip(*tiles, strict=True)
-        part = Rect.between(min(xs), min(ys), max(xs) + TILE, max(ys) + TILE).grown(1) & self.rect
+        part = reduce(or_, tiles).grown(1) & self.rect
         if part.is_empty or part.width * part.height > 3 * len(tiles) * TILE**2:
             return self._develop(tiles)
         shown, fresh = self.pixels[part.within(self.rect)], self._plate.develop(part, self.light)
@@ -202,7 +191,7 @@ class LivePicture:
             # The relief of a tile lights the nearest pixels of its neighbours too.
             parts = [tile.grown(1) & self.rect]
             if self._blank:
-                around = set(tile.grown(TILE).pieces(TILE, TILE))
+                around = set(tile.aligned(TILE).grown(TILE).pieces(TILE, TILE))
                 if around & self._blank:
                     parts = [parts[0] & other for other in around - self._blank]
             for part in parts:
@@ -210,3 +199,26 @@ class LivePicture:
                     self.pixels[part.within(self.rect)] = self._plate.develop(part, self.light)
                     changed |= part
         return changed
+
+
+def _boxes(sheaf: Sheaf, from_mark: int, back_mm: float = 0.0) -> NDArray[np.float64]:
+    """A box round each of the stretches of a stroke that end at or after one of its marks.
+
+    They reach at least `back_mm` back from its head.
+    """
+    coat = sheaf.coats[0]
+    marks = sheaf.marks[coat["first_mark"] : coat["first_mark"] + coat["marks"]]
+    travel = marks["travel"]
+    marks = marks[max(min(from_mark, travel.searchsorted(travel[-1] - back_mm)) - 1, 0) :]
+    x, y, tip_x, tip_y = (marks[name] for name in ("x", "y", "tip_x", "tip_y"))
+    # A tip that trails straight behind lies in the track of the belly, and changes nothing.
+    aside = abs(tip_x * marks["heading_y"] - tip_y * marks["heading_x"])
+    behind = -(tip_x * marks["heading_x"] + tip_y * marks["heading_y"])
+    strays = np.maximum(np.maximum(aside, -behind), behind - 0.5 * marks["travel"])
+    shows = strays > 0.4 * marks["radius"]
+    reach = marks["radius"] + (coat["fringe_mm"] + coat["bleed_mm"] + coat["feather"])
+    bellies = np.column_stack([x, y])
+    tips = bellies + np.column_stack([tip_x, tip_y]) * shows.any()
+    low = np.minimum(bellies, tips) - reach[:, None]
+    high = np.maximum(bellies, tips) + reach[:, None]
+    return np.hstack([np.minimum(low[:-1], low[1:]), np.maximum(high[:-1], high[1:])])

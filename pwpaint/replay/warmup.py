@@ -1,9 +1,10 @@
 """Loads every kernel that painting needs, compiling those that are not in the cache."""
 
 from pwpaint import document
+from pwpaint.engine.rasterise import Rect, Sheet
+from pwpaint.engine.simulate import Simulator
 from pwpaint.events import Canvas, Dip, Fill, Outlines, Pen, Pigment, Samples
-from pwpaint.replay.picture import render_events
-from pwpaint.replay.view import view_of
+from pwpaint.replay.live import LivePicture
 
 
 def warm_up() -> None:
@@ -12,8 +13,12 @@ def warm_up() -> None:
             Canvas(width_mm=4, height_mm=4),
             Pigment(id="grey", srgb="#888"),
             Dip(pigment="grey"),
-            Pen(samples=Samples([[0, 1, 1, 1], [9, 3, 3, 1]])),
             Fill(outlines=Outlines([[[0, 0], [2, 0], [0, 2]]])),
         ]
     )
-    render_events(history.canvas, history.in_effect(), view_of(history.canvas), jobs=1)
+    simulator = Simulator(history.canvas)
+    live = LivePicture(Sheet(history.canvas, 1.0), Rect(0, 0, 4, 4))
+    for sheaf in simulator.sheaves(history.in_effect()):
+        live.lay(sheaf)
+    simulator.play(Pen(samples=Samples([[0, 1, 1, 1], [9, 3, 3, 1]]), lift=False))
+    live.follow(simulator.peek())

@@ -12,7 +12,6 @@ from pwpaint.materials.brushes import BRUSHES
 from pwpaint.window.bars import ZOOM_STEP
 from pwpaint.window.brush_panel import TOOLS
 from pwpaint.window.desk import Desk
-from pwpaint.window.glyph_sheet import open_glyph_sheet
 from pwpaint.window.pen_panel import PenPanel
 
 if TYPE_CHECKING:
@@ -43,6 +42,12 @@ class Listing(NamedTuple):
 Entry = Item | Listing | None
 
 
+def _open_glyph_sheet(app: App) -> None:
+    from pwpaint.window.glyph_sheet import open_glyph_sheet  # slow to import
+
+    open_glyph_sheet(app.root, app.shelf)
+
+
 def _file(app: App) -> list[Entry]:
     files = app.files
 
@@ -67,7 +72,7 @@ def _file(app: App) -> list[Entry]:
         Item("Underlay a drawing…", lambda _: files.underlay(), "Ctrl+U"),
         Item("Remove the underlay", lambda desk: desk.easel.emit(Underlay())),
         None,
-        Item("Make a brush font…", lambda _: open_glyph_sheet(app.root, app.shelf)),
+        Item("Make a brush font…", lambda _: _open_glyph_sheet(app)),
         None,
         Item("Quit", lambda _: files.quit(), "Ctrl+Q"),
     ]

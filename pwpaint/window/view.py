@@ -16,7 +16,7 @@ from pwpaint.window.tiles import Tiles
 from pwpaint.window.tools import Paint, Pan, Tool
 
 _BUSY_MS, _CALM_MS = 1, 50
-_PAINTING_S, _WAITING_S, _LOADING_S = 0.002, 0.008, 0.04
+_PAINTING_S, _WAITING_S, _LOADING_S = 0.002, 0.012, 0.04
 """The time that a tick may give to background work."""
 _WHEEL_ZOOM = 1.15
 _OUT_OF_SIGHT = [-9] * 4

@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from pwpaint.engine.marks import Box, Floats32, Record, Records, Sheaf
 from pwpaint.engine.maths.compile import inline, kernel
-from pwpaint.engine.maths.lanes import splat
-from pwpaint.engine.maths.memory import store_square
+from pwpaint.engine.maths.lanes import WIDTH, Lanes, some, splat
+from pwpaint.engine.maths.memory import load, store, store_square
 from pwpaint.engine.rasterise import blocks, layers, lighting, sweep
 from pwpaint.engine.rasterise.blocks import Work, block_at
 from pwpaint.engine.rasterise.flood import flood
@@ -47,6 +47,7 @@ class Patch:
             self._allocate(rect)
         self._frames = sheet.draw(rect, self._status, self._bares)
         self._swept = 0
+        self._spare: tuple[Records, Records, Floats32, Floats32] | None = None
 
     def copy(self, into: "Patch | None" = None) -> "Patch":
         """A patch in the same state: a new one, or `into`, whose memory it reuses."""
@@ -55,7 +56,7 @@ class Patch:
         if into is None or count > len(twin._cells):
             twin._allocate(self.rect)
         twin.rect, twin._frames, twin._swept = self.rect, self._frames, self._swept
-        twin._status = self._status.copy()
+        twin._status, twin._spare = self._status.copy(), None
         twin._bares[:count] = self._bares[:count]
         if self._status["painted"].any():
             twin._cells[:count] = self._cells[:count]
@@ -63,19 +64,35 @@ class Patch:
             twin._drafts[:count] = self._drafts[:count]
         return twin
 
+    @classmethod
+    def spare(cls, rect: Rect) -> "Patch":
+        """Room to `copy` into. Its memory is taken from the system now, which is the slow part."""
+        room = cls.__new__(cls)
+        room._allocate(rect)
+        room._bares[:] = room._cells[:] = 0
+        return room
+
     def lay(self, sheaf: Sheaf) -> None:
         """Lay every coat. The first may be a stroke that `follow` has begun."""
         self._work(sheaf, _NO_STROKE)
         self._swept = 0
 
-    def follow(self, sheaf: Sheaf) -> None:
-        """Take in the firm marks of a stroke under way, the sheaf's only coat.
+    def follow(self, sheaf: Sheaf, part: Rect, plate: lighting.Plate) -> None:
+        """Take in a stroke under way, the sheaf's only coat, and expose it as if lifted now.
 
-        To see it, `lay` the sheaf on a copy.
+        The plate must show the patch already, and all that has changed since must lie in `part`.
         """
-        (firm,) = sheaf.coats["firm_marks"].tolist()
-        self._work(sheaf, firm)
+        (firm,), shown = sheaf.coats["firm_marks"].tolist(), self._swept
+        if firm > shown:
+            self._work(sheaf, firm)
         self._swept = firm
+        rows, columns = (part.aligned() & self.rect).within(self.rect)
+        span = tuple(side // BLOCK for side in (columns.start, rows.start, columns.stop, rows.stop))
+        if self._spare is None:
+            rooms = _rows(1, blocks.CELL_SIZE), _rows(1, blocks.DRAFT_SIZE)
+            self._spare = self._frames.copy(), np.zeros((1, 1), blocks.STATUS), *rooms
+        corner = self._corner_in(plate)
+        _preview(*self._arrays(), *self._spare, *sheaf[:3], span, plate.planes, corner, shown)
 
     def _work(self, sheaf: Sheaf, until_mark: int) -> None:
         rows = self.rect.height if len(sheaf.outlines) else 0
@@ -91,9 +108,11 @@ class Patch:
 
     def expose(self, plate: lighting.Plate) -> None:
         """Write the patch into a plate that contains it."""
+        _expose(*self._arrays(), plate.planes, self._corner_in(plate))
+
+    def _corner_in(self, plate: lighting.Plate) -> tuple[int, int]:
         assert self.rect & plate.rect == self.rect
-        corner = self.rect.y - plate.rect.y, self.rect.x - plate.rect.x
-        _expose(*self._arrays(), plate.planes, corner)
+        return self.rect.y - plate.rect.y, self.rect.x - plate.rect.x
 
     def _arrays(self) -> tuple[Records, Records, Floats32, Floats32, Floats32, Floats32]:
         return self._frames, self._status, self._bares, self._cells, self._drafts, self._paint
@@ -154,19 +173,68 @@ def _expose(
     for row in range(rows):
         for column in range(columns):
             block = block_at(work, row, column)
-            height_mm, gloss = block.bare.grain * _grain_depth_mm(work.frame), splat(0.0)
-            if block.status.painted:
-                colour, paint_mm = layers.linear_rgb(block), block.cell.height_mm
-                # Thick paint fills the grain in.
-                height_mm, gloss = paint_mm + height_mm / (1.0 + 22.0 * paint_mm), block.cell.gloss
-            elif paper_is_known:
-                colour = paper
+            if block.status.painted or not paper_is_known:
+                colour = layers.linear_rgb(block)
             else:
-                colour = paper = layers.linear_rgb(block)
-                paper_is_known = not work.frame.underlaid
-            y, x = corner[0] + BLOCK * row, corner[1] + BLOCK * column
-            store_square(planes, (lighting.RED, y, x), colour[0])
-            store_square(planes, (lighting.GREEN, y, x), colour[1])
-            store_square(planes, (lighting.BLUE, y, x), colour[2])
-            store_square(planes, (lighting.HEIGHT, y, x), height_mm)
-            store_square(planes, (lighting.GLOSS, y, x), gloss)
+                colour = paper
+            if not block.status.painted:
+                paper, paper_is_known = colour, not work.frame.underlaid
+            _expose_block(
+                block, colour, planes, corner[0] + BLOCK * row, corner[1] + BLOCK * column
+            )
+
+
+@inline
+def _expose_block(
+    block: blocks.Block, colour: tuple[Lanes, Lanes, Lanes], planes: Floats32, y: int, x: int
+) -> None:
+    height_mm, gloss = block.bare.grain * _grain_depth_mm(block.frame), splat(0.0)
+    if block.status.painted:
+        # Thick paint fills the grain in.
+        paint_mm = block.cell.height_mm
+        height_mm, gloss = paint_mm + height_mm / (1.0 + 22.0 * paint_mm), block.cell.gloss
+    store_square(planes, (lighting.RED, y, x), colour[0])
+    store_square(planes, (lighting.GREEN, y, x), colour[1])
+    store_square(planes, (lighting.BLUE, y, x), colour[2])
+    store_square(planes, (lighting.HEIGHT, y, x), height_mm)
+    store_square(planes, (lighting.GLOSS, y, x), gloss)
+
+
+@kernel
+def _preview(
+    frames: Records, status: Records, bares: Floats32, cells: Floats32,
+    drafts: Floats32, paint: Floats32,
+    spare_frames: Records, spare_status: Records, spare_cell: Floats32, spare_draft: Floats32,
+    coats: Records, marks: Records, paints: Floats32, span: blocks.Span,
+    planes: Floats32, corner: tuple[int, int], shown_marks: int,
+) -> None:  # fmt: skip
+    """Finish the stroke on a copy of each block in turn, as a patch of one block."""
+    coat, frame = coats[0], spare_frames[0]
+    is_layered, settled_mm = sweep.is_layered(coat), sweep.settled_mm(coat, marks, shown_marks)
+    for row in range(span[1], span[3]):
+        for column in range(span[0], span[2]):
+            index, own = row * status.shape[1] + column, status[row, column]
+            frame.left, frame.top = frames[0].left + BLOCK * column, frames[0].top + BLOCK * row
+            spare_status[0, 0] = own
+            if own.painted and is_layered:
+                _copy_row(cells, index, spare_cell)
+            if own.drafted:
+                _copy_row(drafts, index, spare_draft)
+            bare = bares[index : index + 1]
+            work = Work(frame, spare_status, bare, spare_cell, spare_draft, paint, (0, 0, 1, 1))
+            sweep.sweep(work, coat, marks, paints, coat.firm_marks, coat.marks)
+            block = block_at(work, 0, 0)
+            was_stirring = own.stirring
+            own.stirring = block.status.drafted and some(block.draft.travel >= settled_mm)
+            if own.stirring or was_stirring:
+                if own.painted and not is_layered:
+                    _copy_row(cells, index, spare_cell)
+                sweep.close(work, coat, paints)
+                y, x = corner[0] + BLOCK * row, corner[1] + BLOCK * column
+                _expose_block(block, layers.linear_rgb(block), planes, y, x)
+
+
+@inline
+def _copy_row(rows: Floats32, index: int, into: Floats32) -> None:
+    for start in range(0, rows.shape[1], WIDTH):
+        store(into, (0, start), load(rows, (index, start)))

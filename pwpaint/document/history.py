@@ -29,6 +29,7 @@ from pwpaint.events import (
 )
 
 _GRID_CELLS = 2**21
+_BOOKKEEPING = frozenset({Undo, Redo, Checkpoint})
 
 
 @dataclass(eq=False, slots=True)
@@ -223,16 +224,16 @@ class History:
         found: list[Step] = []
         as_of = count
         for step in reversed(self._steps[: bisect_left(self._steps, count, key=_first)]):
-            event = step.events[0]
-            if isinstance(event, Pigment):
+            kind = type(step.events[0])
+            if kind is Pigment:
                 found.append(step)
             elif step.first >= as_of or (step.toggled_at and _is_undone(step, as_of)):
                 continue
-            elif isinstance(event, Restore):
+            elif kind is Restore:
                 as_of = step.target
             elif step.first + len(step.events) > count:
                 found.append(Step(step.first, step.events[: count - step.first]))
-            elif not isinstance(event, Undo | Redo | Checkpoint):
+            elif kind not in _BOOKKEEPING:
                 found.append(step)
         return found[::-1]
 

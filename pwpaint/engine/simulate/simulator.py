@@ -134,7 +134,9 @@ class Simulator:
     def take(self) -> Sheaf:
         """Hand over the coats since the last call. No stroke may be under way."""
         assert not self.stroke_is_open
-        sheaf = Sheaf(*(array.copy() for array in self._binder.view()))
+        sheaf = Sheaf(
+            *(rows.view(np.uint8).copy().view(rows.dtype) for rows in self._binder.view())
+        )
         self._binder.clear()
         return sheaf
 
@@ -228,7 +230,8 @@ class Simulator:
     def _begin_coat(self) -> Record:
         state, binder = self._state, self._binder
         index = binder.coats.extend(1)
-        binder.coats.array[index : index + 1] = state.coat
+        # As bytes, since numpy copies a record field by field, which takes far longer.
+        binder.coats.array[index : index + 1].view(np.uint8)[:] = state.coat.view(np.uint8)
         coat = binder.coats.array[index]
         state.coats += 1
         coat["clock_s"] = state.clock_s
@@ -241,7 +244,7 @@ class Simulator:
         if not self.stroke_is_open:
             self._state.clock_s += min(run.pause_ms / 1000, _ALL_DRY_S)
             self._begin_coat()
-            self._grips[["x", "y"]] = tuple(samples[0, 1:3])
+            self._grips["x"], self._grips["y"] = samples[0, 1], samples[0, 2]
         if self._savepoint and len(samples):
             path = np.vstack([samples[:, 1:3], self._grips[["x", "y"]][0].tolist()])
             spacing_mm = min(float(self._state.coat["spacing_mm"][0]), 200.0)

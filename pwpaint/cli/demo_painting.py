@@ -107,13 +107,11 @@ def _mountains(dice: random.Random) -> Events:
             "type": "fill",
             "outlines": [[*zip(x, y, strict=True), (x[-1], _SHORE), (x[0], _SHORE)]],
         }
-        for height in (_SHORE + 1, _SHORE - 2, _SHORE - 5)[: 1 if "grey" in paint else 3]:
-            for left in range(-dice.randrange(28), 200, 28):  # mist, lifted out with a rinsed brush
-                yield from _take("watercolour", 11)
-                y_mist = height + dice.uniform(-1.5, 1.5)
-                yield _stroke(
-                    [(left - 6, y_mist, 0.6), (left + 12, y_mist, 1), (left + 30, y_mist, 0.6)]
-                )
+        for height, size_mm in ((_SHORE - 1.5, 7), (_SHORE + 2, 12)):
+            for left in range(-12, 204, 6):  # mist, lifted out with a brush that is often rinsed
+                y_mist = height + 2 * math.sin(left / 23 + peaks[0][1])
+                yield from _take("watercolour", size_mm)
+                yield _stroke([(left, y_mist, 0.9), (left + 9, y_mist + dice.uniform(-1, 1), 0.9)])
         yield _DRY
 
 

@@ -1,0 +1,42 @@
+"""How long short commands take as whole processes, beside Python importing numba and no more.
+
+python tools/bench_start.py
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+SMALL = Path(__file__).resolve().parents[1] / "tests" / "compatibility" / "format-1-rough.pwp"
+REPEATS = 7
+
+
+def seconds(folder: str, *arguments: object) -> float:
+    command, started = [sys.executable, *map(str, arguments)], time.perf_counter()
+    environment = os.environ | {"NUMBA_CACHE_DIR": folder}
+    subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True)
+    return time.perf_counter() - started
+
+
+def main(folder: str) -> None:
+    commands = {
+        "import numba": ("-c", "import numba"),
+        "--help (target 0.6 s)": ("-m", "pwpaint", "--help"),
+        "info (target 0.6 s)": ("-m", "pwpaint", "info", SMALL),
+        "render (target 2 s)": ("-m", "pwpaint", "render", SMALL, "-o", "a.png", "--dpi", 300),
+    }
+    first = seconds(folder, *commands["render (target 2 s)"])
+    print(f"{'first render (target 60 s)':28}{first:6.2f} s, compiling")
+    rounds = [[seconds(folder, *command) for command in commands.values()] for _ in range(REPEATS)]
+    medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
+    for name, median in zip(commands, medians, strict=True):
+        print(f"{name:28}{median:6.2f} s, {median / medians[0]:.1f}×")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(scratch)

@@ -3,12 +3,13 @@
 import json
 import struct
 import zlib
-from itertools import accumulate, islice
+from itertools import islice
 from pathlib import Path
 
 import msgpack
 
 from pwpaint.fonts.pwf import read_font
+from tests.compatibility.packed import packed_table
 
 FONT = Path(__file__).with_name("font-1.pwf")
 EXPECTED = json.loads(FONT.with_suffix(".json").read_text(encoding="utf-8"))
@@ -25,13 +26,7 @@ def test_format_1_decodes_to_the_same_glyphs():
 
 
 def unpacked(data):
-    steps, number, shift = [], 0, 0
-    for byte in zlib.decompress(data[1:], -15) if data[0] else data[1:]:
-        number, shift = number | (byte & 127) << shift, shift + 7
-        if byte < 128:
-            steps.append(-(number + 1) // 2 if number % 2 else number // 2)
-            number = shift = 0
-    return list(accumulate(steps))
+    return packed_table(data, 1)[:, 0].tolist()
 
 
 def test_a_reader_written_from_the_description_alone_agrees():

@@ -33,6 +33,8 @@ from pwpaint.replay.view import view_of
 
 _FOLLOW_S = 0.1
 _WET_S = 0.5
+_AHEAD_S = 0.25
+"""A producer's strokes then wait for the picture, or its tiles would show different moments."""
 _FEW_STEPS = 30
 """Reading the brush waits for the simulator if it is no further behind than this."""
 
@@ -64,6 +66,7 @@ class Easel:
         self._focus: Box | None = None
         self._lifted_at = time.monotonic()
         self._followed_at = 0.0
+        self._whole_at = time.perf_counter()
         self._wet_at: float | None = None
         if isinstance(opened, LiveDocument) and not opened.readonly:
             opened.keep_going(self._note_trouble)
@@ -119,7 +122,9 @@ class Easel:
         if self._recording and self._recording.has_news:
             self._emit_run(self._recording.run(lift=False))
         self._follow_writer()
-        if not self._performance.is_behind:
+        if not self.screen.is_busy or (self.production and self.production.is_done):
+            self._whole_at = start
+        if not self._performance.is_behind and start < self._whole_at + _AHEAD_S:
             self._take_production(start + budget_s / 3)
         self.timeline.advance()
         self._aim()

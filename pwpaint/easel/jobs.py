@@ -61,10 +61,14 @@ class Job:
 
 
 class Production(Job):
-    """A producer's events, made on a thread and handed over as one step for undo."""
+    """A producer's events, made on a thread and handed over as one step for undo.
+
+    Its `share` is that of the events handed over, which may lag behind those made.
+    """
 
     def __init__(self, title: str, producer: Producer) -> None:
-        self._waiting: deque[Event] = deque()
+        self._waiting: deque[tuple[Event, float]] = deque()
+        self._share_made = 0.0
         self._has_acted = False
         self._renamed: set[str] = set()
         super().__init__(title, lambda progress: self._produce(producer, progress))
@@ -73,11 +77,15 @@ class Production(Job):
     def is_done(self) -> bool:
         return self.is_cancelled or (super().is_done and not self._waiting)
 
+    def _progress(self, share: float) -> None:
+        self._share_made = share
+        super()._progress(self.share if self._waiting else share)
+
     def _produce(self, producer: Producer, progress: Progress) -> None:
         for event in producer(progress):
-            progress(self.share)
+            progress(self._share_made)
             if not isinstance(event, Canvas):
-                self._waiting.append(self._adapted(event))
+                self._waiting.append((self._adapted(event), self._share_made))
 
     def _adapted(self, event: Event) -> Event:
         """Its actions are joined, and its paints get no wells nor take those of the painter's."""
@@ -93,6 +101,7 @@ class Production(Job):
     def ready(self, deadline: float) -> Iterator[Event]:
         """The events that have been made, until `deadline`; at least one if there is any."""
         while self._waiting and not self.is_cancelled:
-            yield self._waiting.popleft()
+            event, self.share = self._waiting.popleft()
+            yield event
             if time.perf_counter() > deadline:
                 return

@@ -18,11 +18,15 @@ _BRUSH = Brush(
     ),
 )  # fmt: skip
 """It soon runs out, so that swirling stirs what lies on the slab instead of burying it."""
+_A_TOUCH = 0.07
+"""The share of a load that goes into paint which is already there. More would drown it."""
+_MEETS_MM = 7.0
 
 
 class MixingArea:
     """A stroke here begins with the painter's paint, and ends by loading their brush.
 
+    On the bare slab the brush lays a pool. Once it meets an earlier one it adds only a touch.
     The slab is no part of the painting. The mixture is, as a pigment with its own K and S.
     """
 
@@ -30,19 +34,45 @@ class MixingArea:
         self._kit = kit
         self.slab = Easel.scrap([_SLAB, _BRUSH, Checkpoint(name="clean")])
         self.slab.kit.keeps_loaded = False
+        self._pools: set[complex] = set()
+        """Where earlier strokes went, to the millimetre."""
+        self._path: set[complex] = set()
+        self._is_stirring = False
 
     def pen_down(self, touch: Touch) -> None:
+        self._is_stirring = self._meets_a_pool(touch)
         self.slab.kit.wash()
         if paint := self._kit.paint:
-            self.slab.emit(Dip(pigment=self.slab.kit.define(paint).id))
+            amount = _A_TOUCH if self._is_stirring else 1.0
+            self.slab.emit(Dip(pigment=self.slab.kit.define(paint).id, amount=amount))
         self.slab.pen_down(touch)
+        self._path.add(_spot(touch))
+
+    def pen_move(self, touch: Touch) -> None:
+        if self.slab.is_painting:
+            self.slab.pen_move(touch)
+            self._path.add(_spot(touch))
+            if self._kit.paint and not self._is_stirring and self._meets_a_pool(touch):
+                self.pen_down(touch)
 
     def pen_up(self) -> None:
         if self.slab.is_painting:
             self.slab.pen_up()
+            path, self._path = self._path, set()
             load, before = self.slab.load(), self._kit.paint
             if mixture := load and paint_in(load, before.hiding if before else 1.0):
-                self._kit.dip(mixture)
+                self._pools |= path
+                if self._is_stirring or not before:
+                    self._kit.dip(mixture)
 
     def wipe(self) -> None:
         self.slab.restore("clean")
+        self._pools.clear()
+
+    def _meets_a_pool(self, touch: Touch) -> bool:
+        here = _spot(touch)
+        return any(abs(here - spot) < _MEETS_MM for spot in self._pools)
+
+
+def _spot(touch: Touch) -> complex:
+    return complex(round(touch.x_mm), round(touch.y_mm))

@@ -62,7 +62,7 @@ class PaintPanel(ttk.Frame):
         height = round(px(WIDTH) * slab.canvas.height_mm / slab.canvas.width_mm)
         self.slab_view.configure(width=px(WIDTH), height=height)
         self.slab_view.pack()
-        hint = "Dab paints here and stir them. The brush keeps the mixture."
+        hint = "Lay one paint here and stir in another. The brush keeps the mixture."
         ttk.Label(self, text=hint, style="Muted.TLabel", wraplength=px(WIDTH - 4)).pack(
             anchor="w", pady=px(6)
         )

@@ -65,6 +65,9 @@ class Stir(Paint):
     def down(self, view: CanvasView, sample: PenSample) -> None:
         self._area.pen_down(_touch(view, sample))
 
+    def move(self, view: CanvasView, sample: PenSample) -> None:
+        self._area.pen_move(_touch(view, sample))
+
     def up(self, view: CanvasView, sample: PenSample) -> None:
         self._area.pen_up()
 

@@ -89,14 +89,28 @@ def test_the_brush_runs_dry_unless_it_is_kept_loaded(easel, keeps_loaded):
     assert (easel.kit.gauge.amount > 0.55) == keeps_loaded
 
 
+def stir(area, centre, radius=8):
+    for step, point in enumerate(centre + radius * np.exp(0.4j * np.arange(50))):
+        (area.pen_move if step else area.pen_down)(Touch(10 * step, point.real, point.imag, 1))
+    area.pen_up()
+
+
+@pytest.mark.parametrize("centre", [40 + 40j, 50 + 40j], ids=["landing in it", "running into it"])
+def test_red_stirred_into_a_pool_of_yellow_does_not_drown_it(easel, centre):
+    area = MixingArea(easel.kit)
+    easel.kit.dip("cadmium yellow")
+    stir(area, 40 + 40j)
+    assert easel.kit.paint.id == "cadmium yellow"
+    easel.kit.dip("cadmium red")
+    stir(area, centre)
+    assert 44 < hue_of(easel.kit.gauge.colour) < 70
+
+
 def test_stirring_blue_into_yellow_in_the_mixing_area_loads_the_brush_with_green(easel):
     area = MixingArea(easel.kit)
     for paint in ("cadmium yellow", "cerulean blue"):
         easel.kit.dip(paint)
-        for step, point in enumerate(40 + 40j + 8 * np.exp(0.4j * np.arange(50))):
-            touch = Touch(10 * step, point.real, point.imag, 1)
-            area.slab.pen_move(touch) if step else area.pen_down(touch)
-        area.pen_up()
+        stir(area, 40 + 40j)
     assert 110 < hue_of(easel.kit.gauge.colour) < 200
     assert "pen" not in kinds(easel)
     area.wipe()
@@ -204,3 +218,16 @@ def test_zooming_keeps_the_point_under_the_pointer_and_the_sheet_in_sight(easel)
     )
     for far in (port.panned(1e6, -1e6), port.zoomed(1e9, (-50, 0)), port.zoomed(1e-9)):
         assert not far.view.rect.is_empty
+
+
+def test_a_producers_progress_is_that_of_the_strokes_that_have_arrived(easel):
+    def quick(progress):
+        for step in range(10):
+            progress(step / 10)
+            yield Pen(samples=Samples([[0, 5, step, 1], [90, 50, step, 1]]))
+
+    job = easel.produce("Painting", quick)
+    job.wait()
+    assert job.share == 0
+    easel.settle()
+    assert job.share == 0.9

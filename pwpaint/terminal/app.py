@@ -52,6 +52,10 @@ class PaintApp(Studio):
                 errands.open_painting(self.easel, self._shelf, self.exit, self._crashed)
             )
 
+    def push_screen(self, *arguments: Any, **options: Any) -> Any:
+        self.clear_notifications()  # Or an old one would cover the dialog's buttons.
+        return super().push_screen(*arguments, **options)
+
     async def run_action(self, action: Any, *arguments: Any, **options: Any) -> bool:
         """Every key, click and command comes through here."""
         if not str(action).startswith(_KEEPS_THE_PEN_DOWN) and self.stylus.is_down:

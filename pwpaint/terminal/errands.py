@@ -120,13 +120,23 @@ def new_sheet(like: Canvas, shelf: Shelf, go_to: Callable[[Easel], None]) -> For
 def open_painting(
     easel: Easel, shelf: Shelf, go_to: Callable[[Easel], None], crashed: Path | None = None
 ) -> Form:
+    own = os.path.realpath(easel.path or "")
+    recent: dict[str, Path] = {}
+    for path in [] if crashed else shelf.recent():
+        if os.path.realpath(path) != own:
+            recent[str(path) if path.stem in recent else path.stem] = path
+
     def submit(answers: Answers) -> None:
-        path = answers.path("File")
-        if os.path.realpath(path) != os.path.realpath(easel.path or ""):
+        path = answers.path("File") if answers["File"] or not recent else recent[answers["Recent"]]
+        if os.path.realpath(path) != own:
             go_to(shelf.open(path))
 
-    title = "An untitled painting was cut off. Go on with it?" if crashed else "Open a painting"
-    return Form(title, "Open", [Field("File", str(crashed or ""), is_path=True)], submit)
+    if crashed:
+        title = "An untitled painting was cut off. Go on with it?"
+        return Form(title, "Open", [Field("File", str(crashed), is_path=True)], submit)
+    fields = [Field("File", hint="or the recent one below" if recent else "", is_path=True)]
+    fields += [Field("Recent", choices=list(recent))] if recent else []
+    return Form("Open a painting", "Open", fields, submit)
 
 
 def _stem(easel: Easel) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from pwpaint import events
 from pwpaint.easel.kit import UNNAMED
+from pwpaint.materials.palette import PALETTE
 
 _DIRECTION_CONTROLS = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 
@@ -58,7 +59,8 @@ def describe(log: Sequence[events.Event], index: int) -> str:
 
 
 def _paint(id: str) -> str:
-    return "a mixed colour" if id.startswith(UNNAMED) else as_text(id)
+    name = id.removeprefix(UNNAMED)
+    return as_text(name) if name == id or name in PALETTE else "a mixed colour"
 
 
 def _run(run: events.Pen, before: events.Event) -> str:

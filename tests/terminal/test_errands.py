@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from pwpaint import document, render
+from pwpaint.easel import Shelf
 from pwpaint.events import Dip
 from pwpaint.terminal import commands
 from pwpaint.terminal.app import PaintApp
@@ -129,3 +130,15 @@ async def test_a_new_sheet_takes_the_place_of_the_painting_but_never_of_a_file(t
     with painter.app.return_value as following:
         assert (following.path.name, following.canvas.width_mm) == ("b.pwp2", 60)
     assert (tmp_path / "b.pwp").read_text() == "mine"
+
+
+@in_a_loop
+async def test_an_untitled_painting_is_opened_again_from_the_recent_ones(tmp_path):
+    with Shelf(tmp_path / "data").new() as untitled:
+        untitled.emit(line_at(40))
+    async with sitting(tmp_path) as painter:
+        await painter.press("ctrl+o")
+        assert untitled.path.stem in painter.text()
+        await painter.press("enter")
+    with painter.app.return_value as following:
+        assert following.path == untitled.path

@@ -10,6 +10,7 @@ import msgspec
 import platformdirs
 
 from pwpaint import document
+from pwpaint.document.history import History
 from pwpaint.easel.easel import Easel
 from pwpaint.errors import DocumentError, PwpaintError
 from pwpaint.events import Brush, Canvas, Checkpoint, Dip, Fill, Pen, Underlay
@@ -28,6 +29,10 @@ class Settings(msgspec.Struct):
     smoothing: float = 0.0
     flips_tilt: tuple[bool, bool] = (False, False)
     keeps_loaded: bool = True
+
+
+def _is_blank(history: History) -> bool:
+    return not any(isinstance(e, Pen | Fill | Underlay | Checkpoint) for e in history.events)
 
 
 class Shelf:
@@ -80,25 +85,31 @@ class Shelf:
             if not is_saved_elsewhere:
                 raise
         if easel.path and self.is_untitled(easel) and not easel.readonly:
-            marks = (
-                isinstance(e, Pen | Fill | Underlay | Checkpoint) for e in easel.history.events
-            )
             with suppress(OSError):
-                if is_saved_elsewhere or not any(marks):
+                if is_saved_elsewhere or _is_blank(easel.history):
                     easel.path.unlink()
                 easel.path.with_suffix(".open").unlink()
 
     def is_untitled(self, easel: Easel) -> bool:
-        return easel.path is not None and easel.path.resolve().parent == self._untitled.resolve()
+        return easel.path is not None and self.keeps(easel.path)
+
+    def keeps(self, path: Path) -> bool:
+        """Whether that is the file of an untitled painting."""
+        return path.resolve().parent == self._untitled.resolve()
 
     def abandoned(self) -> list[Path]:
-        """The untitled paintings that a crash left, newest first. Each is reported once."""
+        """The untitled paintings that a crash left, newest first. Each is reported once.
+
+        Blank ones are thrown away.
+        """
         found = []
         for marker in sorted(self._untitled.glob("*.open"), reverse=True):
             path = marker.with_suffix(".pwp")
             with suppress(PwpaintError, OSError), sole_writer(path):
                 marker.unlink()
-                if document.read(path).can_undo:
+                if _is_blank(document.read(path)):
+                    path.unlink()
+                else:
                     found.append(path)
         return found
 

@@ -52,6 +52,9 @@ class App:
         root.protocol("WM_DELETE_WINDOW", self.files.quit)
         if root.tk.call("tk", "windowingsystem") == "aqua":
             root.createcommand("tk::mac::Quit", self.files.quit)
+        if root.tk.call("tk", "windowingsystem") == "x11":  # Tk has it go to the line's start.
+            root.event_delete("<<LineStart>>", "<Control-a>")
+            root.event_add("<<SelectAll>>", "<Control-a>")
         for sequence, is_held in (
             ("<space>", True),
             ("<KeyRelease-space>", False),
@@ -74,12 +77,12 @@ class App:
         """Show a job's progress, then its error or else go on with `then`."""
         self._watched.append(_Watched(job, then, even_if_it_fails))
 
-    def stop_jobs(self) -> None:
-        """Wait for those that write files, so that no draft is left behind."""
+    def stop_jobs(self, *, wait: bool) -> None:
+        """Waiting for them lets those that write files leave no draft behind."""
         self.root.after_cancel(self._timer)
-        for job, then, even_if_it_fails in self._watched:
+        for job, then, _ in self._watched:
             job.cancel()
-            if then and not even_if_it_fails:
+            if then and wait:
                 job.wait()
 
     def show_waiting(self, title: str) -> None:

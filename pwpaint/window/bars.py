@@ -35,7 +35,7 @@ class TimelineBar(ttk.Frame):
         flag = IconButton(self, "flag", "Name this moment as a checkpoint", add_checkpoint)
         self.slider = Slider(self, 1.0, self._scrub)
         self.place_in_time = ttk.Label(self, style="Muted.TLabel", width=20)
-        self._zoom = ttk.Label(self, style="Muted.TLabel", width=6, anchor="center")
+        self._zoom = ttk.Label(self, style="Muted.TLabel", width=7, anchor="center")
         for button in (self.undo, self.redo):
             button.pack(side="left")
         self.play.pack(side="left", padx=(px(16), 0))

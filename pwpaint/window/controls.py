@@ -43,6 +43,7 @@ class Tip:
     def _show(self) -> None:
         widget = self._widget
         self._note = note = tk.Toplevel(widget)
+        note.withdraw()
         note.overrideredirect(True)
         tk.Label(
             note, text=self._text, font=theme.SMALL, justify="left", wraplength=px(260),
@@ -58,6 +59,7 @@ class Tip:
         if y + note.winfo_reqheight() > bottom:
             y = widget.winfo_rooty() - note.winfo_reqheight() - px(4)
         note.geometry(f"+{min(widget.winfo_rootx(), right - note.winfo_reqwidth())}+{y}")
+        note.deiconify()
 
     def _hide(self, _: object) -> None:
         if self._timer:

@@ -37,8 +37,9 @@ class Desk(ttk.Frame):
         self.view.grid(row=0, column=1, sticky="nsew")
         self.paints.grid(row=0, column=2, sticky="ns")
         self.timeline.grid(row=1, column=0, columnspan=3, sticky="ew")
-        self.rowconfigure(0, weight=1)
-        self.columnconfigure(1, weight=1)
+        # Tk does not lay out a grid that asks for one pixel, as the view alone would.
+        self.rowconfigure(0, weight=1, minsize=px(32))
+        self.columnconfigure(1, weight=1, minsize=px(32))
         dropper = Eyedropper(self._picked)
         self._tools: dict[str, Tool] = {
             "brush": Paint(),

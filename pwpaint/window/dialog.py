@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import tkinter as tk
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -10,6 +11,10 @@ from tkinter import ttk
 
 from pwpaint.errors import InputError, PwpaintError
 from pwpaint.window.theme import px
+
+_FILE_FIRST = re.compile(r"[^:]*\.[A-Za-z]{3,4}(: | is | exists)")
+_FRAME = 72
+"""Room for a title bar and the desktop's panel."""
 
 
 def write_in(entry: ttk.Entry, text: str) -> None:
@@ -34,8 +39,8 @@ def number_in(entry: ttk.Entry, name: str, low: float, high: float) -> float:
 
 def sentence(message: str) -> str:
     """An error's message as a window shows it. A file's name at its start keeps its case."""
-    first = message.partition(" ")[0]
-    return message[0].upper() + message[1:] if first.isalpha() else message
+    is_named = not message.partition(" ")[0].isalpha() or _FILE_FIRST.match(message)
+    return message if is_named else message[0].upper() + message[1:]
 
 
 class Dialog(tk.Toplevel):
@@ -66,7 +71,8 @@ class Dialog(tk.Toplevel):
         )
         if cancel:
             self.add_button(cancel, self.destroy)
-        self.bind("<Return>", lambda _: self.accept())
+        for key in ("<Return>", "<KP_Enter>"):
+            self.bind(key, self._entered)
         self.bind("<Escape>", lambda _: self.destroy())
         self.bind("<Map>", self._take_input)
         self._first: tk.Widget | None = None
@@ -86,6 +92,8 @@ class Dialog(tk.Toplevel):
     def destroy(self) -> None:
         self.after_cancel(self._showing)
         super().destroy()
+        if isinstance(self._owner, Dialog) and self._owner.winfo_exists():
+            self._owner._hold_input()
 
     def add_button(self, text: str, command: Callable[[], object]) -> None:
         ttk.Button(self.buttons, text=text, command=command).pack(side="right", padx=(0, px(8)))
@@ -135,11 +143,30 @@ class Dialog(tk.Toplevel):
         owner = self._owner
         x = owner.winfo_rootx() + (owner.winfo_width() - self.winfo_reqwidth()) // 2
         y = owner.winfo_rooty() + (owner.winfo_height() - self.winfo_reqheight()) // 3
-        self.geometry(f"+{x}+{max(y, owner.winfo_rooty())}")
+        lowest = self.winfo_screenheight() - self.winfo_reqheight() - px(_FRAME)
+        self.geometry(f"+{x}+{max(min(y, lowest), min(owner.winfo_rooty(), 0))}")
         self.deiconify()
+
+    def _entered(self, event: tk.Event[tk.Misc]) -> str:
+        """Enter presses the button that has the focus, or else the usual one."""
+        if isinstance(event.widget, ttk.Button):
+            event.widget.invoke()
+        else:
+            self.accept()
+        return "break"
 
     def _take_input(self, event: tk.Event[tk.Misc]) -> None:
         if event.widget is self:
-            with suppress(tk.TclError):  # Another program may hold the pointer just now.
-                self.grab_set()
-            (self._first or self).focus_force()
+            self._hold_input()
+
+    def _hold_input(self) -> None:
+        with suppress(tk.TclError):  # Another program may hold the pointer just now.
+            self.grab_set()
+        (self._first or self).focus_force()
+
+
+def close_dialogs(parent: tk.Misc) -> None:
+    for child in parent.winfo_children():
+        close_dialogs(child)
+        if isinstance(child, Dialog):
+            child.destroy()

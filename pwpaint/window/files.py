@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from tkinter import filedialog
 from typing import TYPE_CHECKING
 
 from pwpaint.easel import Easel, Job
@@ -14,14 +13,18 @@ from pwpaint.errors import DocumentError
 from pwpaint.events import Canvas
 from pwpaint.replay.warmup import warm_up
 from pwpaint.window import forms
+from pwpaint.window.chooser import Kinds, ask_for_file
+from pwpaint.window.dialog import close_dialogs
 
 if TYPE_CHECKING:
     from pwpaint.window.app import App
 
-_PAINTINGS = [("Paintings", ".pwp")]
-_PICTURES = [("PNG", ".png"), ("JPEG", ".jpg .jpeg"), ("TIFF", ".tif .tiff")]
-_IMAGE_SUFFIXES = ".jpg .jpeg .png .heic .heif .webp .tif .tiff .bmp .gif"
-_IMAGES = [("Images", f"{_IMAGE_SUFFIXES} {_IMAGE_SUFFIXES.upper()}"), ("All files", "*")]
+_PAINTINGS = {"Paintings": [".pwp"]}
+_PICTURES = {"PNG": [".png"], "JPEG": [".jpg", ".jpeg"], "TIFF": [".tif", ".tiff"]}
+_IMAGES = {
+    "Images": [".jpg", ".jpeg", ".png", ".heic", ".heif", ".webp", ".tif", ".tiff", ".bmp", ".gif"]
+}
+_STILL_THERE = "Your last painting is untitled. It is kept under File › Open recent."
 
 
 class Files:
@@ -32,7 +35,8 @@ class Files:
         """Why the first painting could not be opened, or the last not be saved."""
         self.abandoned: list[Path] = []
         """Untitled paintings that a crash left, to be offered."""
-        self._folder = Path.cwd()
+        self._folder = Path()
+        self._greeting = ""
 
     def begin(self, path: Path | None) -> None:
         """Open the first painting. If that fails, the window closes."""
@@ -44,7 +48,10 @@ class Files:
             self.abandoned = [] if path else self._shelf.abandoned()
             return easel
 
+        self._folder, last = path.parent if path else self._folder, self._shelf.recent()
         self._switch("Opening" if path else "Laying out the paints", first)
+        if not path and last and self._shelf.keeps(last[0]):
+            self._greeting = _STILL_THERE
 
     def new(self) -> None:
         def begin(canvas: Canvas) -> None:
@@ -60,7 +67,7 @@ class Files:
 
     def save(self) -> None:
         easel = self._easel()
-        if self._shelf.is_untitled(easel) or easel.trouble or easel.readonly:
+        if self._shelf.is_untitled(easel) or easel.readonly or not easel.is_saved():
             self.save_as()
         else:
             self._app.tell("Saved. Every stroke is saved as you paint it.")
@@ -97,6 +104,7 @@ class Files:
             forms.UnderlayForm(self._app.root, self._easel(), path, self._app.watch)
 
     def quit(self) -> None:
+        close_dialogs(self._app.root)
         leave, job = partial(self._when_safe, self._app.root.quit), self._app.running_job
         if job and self.easel:
             text = f"{job.title} has not finished."
@@ -106,7 +114,7 @@ class Files:
 
     def put_away(self) -> None:
         """Close the painting for good."""
-        self._app.stop_jobs()
+        self._app.stop_jobs(wait=self.easel is not None)
         if self.easel:
             self._close(self.easel)
             self.easel = None
@@ -148,6 +156,9 @@ class Files:
             self.failure = None if self.easel else job.error
             if self.easel:
                 self._app.show_easel(self.easel)
+                greeting, self._greeting = self._greeting, ""
+                if greeting and not self.abandoned:
+                    self._app.tell(greeting)
             else:
                 self._app.root.quit()
 
@@ -159,25 +170,15 @@ class Files:
         except DocumentError as error:
             self.failure = f"{error}; the latest work was not saved"
 
-    def _ask_to_open(self, title: str, kinds: list[tuple[str, str]]) -> Path | None:
-        return self._answered(
-            filedialog.askopenfilename(
-                parent=self._app.root, title=title, filetypes=kinds, initialdir=self._folder
-            )
-        )
+    def _ask_to_open(self, title: str, kinds: Kinds) -> Path | None:
+        return self._ask(title, kinds, None)
 
-    def _ask_to_save(self, title: str, suffix: str, kinds: list[tuple[str, str]]) -> Path | None:
+    def _ask_to_save(self, title: str, suffix: str, kinds: Kinds) -> Path | None:
         easel = self._easel()
         stem = "painting" if self._shelf.is_untitled(easel) or not easel.path else easel.path.stem
-        return self._answered(
-            filedialog.asksaveasfilename(
-                parent=self._app.root, title=title, filetypes=kinds, initialdir=self._folder,
-                defaultextension=suffix, initialfile=stem + suffix,
-            )
-        )  # fmt: skip
+        return self._ask(title, kinds, stem + suffix)
 
-    def _answered(self, name: str | tuple[()]) -> Path | None:
-        if not name:
-            return None
-        self._folder = Path(name).parent
-        return Path(name)
+    def _ask(self, title: str, kinds: Kinds, new_name: str | None) -> Path | None:
+        if path := ask_for_file(self._app.root, title, kinds, self._folder, new_name):
+            self._folder = path.parent
+        return path

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from tkinter import filedialog, ttk
+from tkinter import ttk
 
 from pwpaint.easel import Easel, Job, producers
 from pwpaint.errors import InputError, PwpaintError
@@ -20,6 +20,7 @@ from pwpaint.formats.images import read_scan
 from pwpaint.materials.papers import PAPERS
 from pwpaint.replay.view import LONGEST_SIDE, View, view_of
 from pwpaint.window import theme
+from pwpaint.window.chooser import ask_for_file
 from pwpaint.window.controls import Dial
 from pwpaint.window.dialog import Dialog, is_typing, number_in, write_in
 from pwpaint.window.theme import px
@@ -36,6 +37,7 @@ _SHEETS_MM = {
     "US Letter, landscape": (279.4, 215.9),
 }
 _FROM_FILE = "From a file…"
+_FONTS = {"Brush fonts": [".pwf", ".jhf", ".svg"]}
 
 
 class SheetForm(Dialog):
@@ -51,6 +53,7 @@ class SheetForm(Dialog):
     def _take_size(self, name: str) -> None:
         for entry, side in zip((self.width, self.height), _SHEETS_MM[name], strict=True):
             write_in(entry, f"{side:g}")
+        self.width.selection_range(0, "end")
 
     def apply(self) -> None:
         width = number_in(self.width, "the width", 1, limits.SHEET_MM)
@@ -189,7 +192,9 @@ class TextForm(Dialog):
         self.text.insert("1.0", last.text, "sel")
         self.add_row("", self.text)
         self.add_note("It starts where you clicked. Shift+Enter begins a new line.")
-        self.bind("<Shift-Return>", lambda _: None)
+        self.text.bind("<Return>", self._entered)
+        for widget in (self, self.text):
+            widget.bind("<Shift-Return>", lambda _: None)
         self.text.bind("<Tab>", self._leave_text)
         self.size_mm = self.add_entry("Size, mm", f"{last.size_mm:g}")
         self.font = self.add_choice("Font", [*BUILT_IN, _FROM_FILE], self._chose_font)
@@ -202,10 +207,9 @@ class TextForm(Dialog):
 
     def _chose_font(self, name: str) -> None:
         if name == _FROM_FILE:
-            kinds = [("Brush fonts", ".pwf .jhf .svg")]
-            self.font.set(
-                filedialog.askopenfilename(parent=self, filetypes=kinds) or self._last.font
-            )
+            path = ask_for_file(self, "Choose a font", _FONTS, Path(self._last.font).parent)
+            if self.winfo_exists():
+                self.font.set(str(path or self._last.font))
 
     def apply(self) -> None:
         last = self._last

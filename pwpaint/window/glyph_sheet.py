@@ -6,13 +6,14 @@ import tkinter as tk
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from tkinter import filedialog, ttk
+from tkinter import ttk
 
 from pwpaint.easel import Job, Shelf
 from pwpaint.errors import InputError, PwpaintError
 from pwpaint.fonts.font import About, Font
 from pwpaint.fonts.pwf import write_font
 from pwpaint.fonts.sheet import LATIN, sheet_for
+from pwpaint.window.chooser import ask_for_file
 from pwpaint.window.controls import set_text
 from pwpaint.window.dialog import Dialog, sentence
 from pwpaint.window.glyph_sheet_book import Book
@@ -20,6 +21,7 @@ from pwpaint.window.glyph_sheet_page import Page
 from pwpaint.window.theme import px
 
 _POLL_MS = 30
+_SHEETS, _FONTS = {"Glyph sheets": [".pwp"]}, {"Brush fonts": [".pwf"]}
 
 
 def open_glyph_sheet(parent: tk.Misc, shelf: Shelf | None = None) -> GlyphSheet:
@@ -53,7 +55,9 @@ class GlyphSheet(tk.Toplevel):
             )
         self.notice = ttk.Label(bar, style="Muted.TLabel", width=1)
         self.notice.pack(side="left", fill="x", expand=True)
-        self.minsize(px(820), px(720))
+        height = min(px(720), int(0.88 * self.winfo_screenheight()))
+        self.geometry(f"{px(950)}x{height}")
+        self.minsize(px(820), min(px(560), height))
         sheets = sorted(self._folder.glob("*.pwp"), key=lambda path: path.stat().st_mtime)
         if sheets:
             self.open(sheets[-1])
@@ -86,12 +90,8 @@ class GlyphSheet(tk.Toplevel):
             super().destroy()
 
     def _ask_to_open(self) -> None:
-        name = filedialog.askopenfilename(
-            parent=self, title="Open a glyph sheet", initialdir=self._folder,
-            filetypes=[("Glyph sheets", ".pwp")],
-        )  # fmt: skip
-        if name:
-            self.open(Path(name))
+        if path := ask_for_file(self, "Open a glyph sheet", _SHEETS, self._folder):
+            self.open(path)
 
     def _switch(self, make: Callable[[], Book]) -> None:
         """The sheet in the window stays until the next is ready."""
@@ -153,13 +153,10 @@ class SaveForm(Dialog):
         name, credit, licence = (field.get().strip() for field in self.fields)
         window.about = About(name or "My hand", credit, licence)
         font = window.font()
-        path = filedialog.asksaveasfilename(
-            parent=self, title="Save font", defaultextension=".pwf",
-            initialfile=f"{window.about.name}.pwf", filetypes=[("Brush fonts", ".pwf")],
-        )  # fmt: skip
+        path = ask_for_file(self, "Save font", _FONTS, Path(), f"{window.about.name}.pwf")
         if not path:
             return
-        if Path(path).suffix.lower() != ".pwf":
+        if path.suffix.lower() != ".pwf":
             raise InputError(f"{path}: a font's name must end in .pwf")
         write_font(path, font)
         window.tell(f"Saved {len(font)} glyphs as {path}")

@@ -15,11 +15,14 @@ class Index(tk.Canvas):
     def __init__(self, parent: tk.Misc, book: Book, on_choice: Callable[[int], object]) -> None:
         sheet = book.sheet
         self._book, self._on_choice = book, on_choice
-        self._scale = min(px(400) / max(sheet.size_mm), px(56) / CELL_MM)
+        self._scale = self._largest = min(px(400) / max(sheet.size_mm), px(56) / CELL_MM)
+        self._current = 0
         super().__init__(parent, width=px(400), height=self._scale * sheet.size_mm[1])
         self.bind("<ButtonPress-1>", self._choose)
+        self.bind("<Configure>", self._fit)
 
     def show(self, current: int) -> None:
+        self._current = current
         self.delete("all")
         sheet, side = self._book.sheet, self._scale * CELL_MM
         for cell, character in enumerate(sheet.characters):
@@ -37,6 +40,10 @@ class Index(tk.Canvas):
                     stroke.rows[[*range(0, len(stroke.rows), 3), -1], 1:3] * self._scale
                 ).ravel()
                 self.create_line(points.tolist(), fill=theme.FIELD, width=px(2), capstyle="round")
+
+    def _fit(self, event: tk.Event[tk.Canvas]) -> None:
+        self._scale = min(self._largest, event.height / self._book.sheet.size_mm[1])
+        self.show(self._current)
 
     def _choose(self, event: tk.Event[tk.Canvas]) -> None:
         cell = self._book.sheet.cell_at(complex(event.x, event.y) / self._scale)

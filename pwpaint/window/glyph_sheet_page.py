@@ -107,7 +107,7 @@ class Page(ttk.Frame):
         self._count = heading(panel, "")
         self._count.pack(anchor="w", pady=(px(8), px(4)))
         self.index = Index(panel, self.book, self.go_to)
-        self.index.pack()
+        self.index.pack(fill="y", expand=True)
         return panel
 
     def _show_progress(self) -> None:

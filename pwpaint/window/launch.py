@@ -26,6 +26,9 @@ def run(path: Path | None) -> None:
         root.mainloop()
     finally:
         app.files.put_away()
+        for window in root.winfo_children():
+            if isinstance(window, tk.Toplevel):
+                window.destroy()  # A glyph sheet writes its last strokes.
     if app.files.failure:
         raise PwpaintError(app.files.failure)
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import tkinter as tk
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pwpaint.events import Underlay
 from pwpaint.materials.brushes import BRUSHES
+from pwpaint.window import theme
 from pwpaint.window.bars import ZOOM_STEP
 from pwpaint.window.brush_panel import TOOLS
 from pwpaint.window.desk import Desk
@@ -141,8 +142,8 @@ def _paint(app: App) -> list[Entry]:
 
 def _view() -> list[Entry]:
     return [
-        Item("Zoom in", lambda desk: desk.view.zoom(ZOOM_STEP), "Ctrl++ Ctrl+= + ="),
-        Item("Zoom out", lambda desk: desk.view.zoom(1 / ZOOM_STEP), "Ctrl+- -"),
+        Item("Zoom in", lambda desk: desk.view.zoom(ZOOM_STEP), "Ctrl++ Ctrl+= + = KP_Add"),
+        Item("Zoom out", lambda desk: desk.view.zoom(1 / ZOOM_STEP), "Ctrl+- - KP_Subtract"),
         Item("Fit the sheet", lambda desk: desk.view.fit(), "Ctrl+0 0"),
         Item("Life size", Desk.show_life_size, "Ctrl+1"),
         None,
@@ -157,19 +158,22 @@ class Menus:
         self._is_mac = root.tk.call("tk", "windowingsystem") == "aqua"
         self._ticks: list[tuple[tk.BooleanVar, Callable[[Desk], bool]]] = []
         self.bar = tk.Menu(root)
+        self._roomy: dict[str, Any] = {}
+        if root.tk.call("tk", "windowingsystem") == "x11":
+            self.bar.configure(background=theme.PANEL)
+            # An empty image pads an item. Tk's own way is a bevel, which shows under the pointer.
+            self._spacer = tk.PhotoImage(master=root, width=theme.px(6), height=theme.px(26))
+            self._roomy = {"image": self._spacer, "compound": "left"}
         menus = {
             "File": _file(app), "Edit": _edit(app), "Brush": _brush(), "Paint": _paint(app),
             "View": _view(),
         }  # fmt: skip
         for title, entries in menus.items():
             menu = tk.Menu(self.bar, postcommand=self._set_ticks)
-            self.bar.add_cascade(label=title, menu=menu)
+            self.bar.add_cascade(label=title, menu=menu, underline=0, **self._roomy)
             for entry in entries:
                 self._add(menu, entry)
         root.configure(menu=self.bar)
-        # A key with one of these held is not the bare key's shortcut.
-        for modifier in ("Control", "Command" if self._is_mac else "Alt"):
-            root.bind(f"<{modifier}-Key>", lambda _: None)
 
     def _add(self, menu: tk.Menu, entry: Entry) -> None:
         if entry is None:
@@ -177,21 +181,31 @@ class Menus:
         elif isinstance(entry, Listing):
             submenu = tk.Menu(menu)
             submenu.configure(postcommand=partial(self._fill, submenu, entry))
-            menu.add_cascade(label=entry.label, menu=submenu)
+            menu.add_cascade(label=entry.label, menu=submenu, **self._roomy)
         else:
             act, keys = partial(self._act, entry), entry.keys.split()
             shown = keys[0].replace("Ctrl", "Command" if self._is_mac else "Ctrl") if keys else ""
+            shown += "  " * bool(self._roomy)
             if entry.is_on:
                 tick = tk.BooleanVar(menu)
                 self._ticks.append((tick, entry.is_on))
                 menu.add_checkbutton(
-                    label=entry.label, accelerator=shown, command=act, variable=tick
+                    label=entry.label, accelerator=shown, command=act, variable=tick, **self._roomy
                 )
             else:
-                menu.add_command(label=entry.label, accelerator=shown, command=act)
+                menu.add_command(label=entry.label, accelerator=shown, command=act, **self._roomy)
             for key in keys:
                 for sequence in self._sequences(key):
-                    self._app.root.bind(sequence, act)
+                    self._bind(sequence, act)
+
+    def _bind(self, sequence: str, act: Callable[[object], str]) -> None:
+        """Tk would also take the key with more modifiers held, such as Ctrl+W for W."""
+        root = self._app.root
+        root.bind(sequence, act)
+        for modifier in ("Control", "Command" if self._is_mac else "Alt"):
+            other = f"<{modifier}-{sequence[1:]}"
+            if modifier not in sequence and not root.bind(other):
+                root.bind(other, lambda _: None)
 
     def _sequences(self, key: str) -> list[str]:
         """Both cases of a letter, so that Caps Lock changes nothing."""
@@ -213,7 +227,7 @@ class Menus:
         for item in items[:_LISTED]:
             self._add(menu, item)
         if not items:
-            menu.add_command(label="None yet", state="disabled")
+            menu.add_command(label="None yet", state="disabled", **self._roomy)
 
     def _set_ticks(self) -> None:
         if desk := self._app.desk:

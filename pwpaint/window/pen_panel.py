@@ -15,7 +15,7 @@ from pwpaint.window.theme import px
 from pwpaint.window.view import CanvasView
 
 _PAD = (
-    Canvas(width_mm=120, height_mm=60, paper="smooth"),
+    Canvas(width_mm=120, height_mm=45, paper="smooth"),
     Pigment(id="ink", srgb="#20242c"),
     Brush(preset="sumi", size_mm=7),
     Dip(pigment="ink"),
@@ -38,7 +38,7 @@ class PenPanel(Dialog):
         self.pad = CanvasView(
             self.body, Easel.scrap(_PAD), self._warn, backdrop=theme.PANEL, is_fixed=True
         )
-        self.pad.configure(width=px(440), height=px(220))
+        self.pad.configure(width=px(440), height=px(165))
         self.pad.on_tick, self.pad.on_sample = self._show_readings, self._note
         self._latest: PenSample | None = None
         self.add_row("", self.pad)

@@ -51,6 +51,7 @@ class Theme:
         self._style_text()
         self._style_buttons()
         self._style_fields()
+        self._style_lists()
 
     def _make_fonts(self) -> list[font.Font]:
         global _scale
@@ -91,14 +92,11 @@ class Theme:
         }
         if root.tk.call("tk", "windowingsystem") == "x11":
             menu = {
-                "background": PANEL, "foreground": TEXT, "activeBackground": HOVER,
+                "background": RAISED, "foreground": TEXT, "activeBackground": CHOSEN,
                 "activeForeground": TEXT, "disabledForeground": FAINT, "selectColor": ACCENT,
-                "relief": "flat", "borderWidth": px(2), "activeBorderWidth": px(5),
+                "relief": "flat", "borderWidth": px(4), "activeBorderWidth": 0,
             }  # fmt: skip
             options |= {f"*Menu.{name}": value for name, value in menu.items()}
-            # Tk's own file dialog writes in the theme's colour on a white list.
-            recolour = f"catch {{%W.contents.icons.cHull.canvas configure -background {FIELD}}}"
-            root.bind_class("TkFDialog", "<Map>", recolour)
         for pattern, value in options.items():
             root.option_add(pattern, value)
 
@@ -115,12 +113,6 @@ class Theme:
         style.configure("Title.TLabel", font=TITLE)
         style.configure("Warning.TLabel", foreground=WARNING, font=SMALL)
         style.configure("Backdrop.TLabel", background=BACKDROP, foreground=MUTED)
-        style.configure("TScrollbar", background=RAISED, bordercolor=PANEL, arrowsize=px(14))
-        style.map("TScrollbar", background=[("active", HOVER)])
-        style.configure(
-            "Horizontal.TProgressbar", background=ACCENT, bordercolor=PANEL, lightcolor=ACCENT,
-            darkcolor=ACCENT,
-        )  # fmt: skip
 
     def _keep(self, image: Image.Image) -> ImageTk.PhotoImage:
         self._images.append(ImageTk.PhotoImage(on_panel(image), master=self._root))
@@ -179,6 +171,22 @@ class Theme:
             style.layout(f"T{name}", [("FieldPlate", {"children": parts})])
             style.configure(f"T{name}", padding=(px(7), px(5)))
         style.map("TCombobox", background=[], foreground=[], selectbackground=[("readonly", FIELD)])
+
+    def _style_lists(self) -> None:
+        style = self._style
+        style.configure("Treeview", background=FIELD, rowheight=px(26), indent=px(4))
+        style.map("Treeview", background=[("selected", CHOSEN)], foreground=[])
+        parts: Any = [(f"Treeitem.{name}", {"side": "left"}) for name in ("image", "text")]
+        item: Any = [("Treeitem.padding", {"children": parts})]
+        style.layout("Item", item)
+        style.configure("Item", padding=(px(8), 0))
+        thumb: Any = [("Vertical.Scrollbar.thumb", {"sticky": "nswe"})]
+        trough: Any = [("Vertical.Scrollbar.trough", {"sticky": "ns", "children": thumb})]
+        style.layout("Vertical.TScrollbar", trough)
+        style.configure(
+            "TScrollbar", background=HOVER, bordercolor=FIELD, arrowsize=px(12), gripcount=0
+        )
+        style.map("TScrollbar", background=[("disabled", FIELD), ("active", LINE)])
 
 
 def _switch(is_on: bool) -> Image.Image:

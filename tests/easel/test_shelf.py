@@ -13,7 +13,7 @@ def test_a_fresh_sheet_has_a_loaded_brush_and_is_thrown_away_if_left_blank(shelf
 
 
 def test_only_an_untitled_painting_left_by_a_crash_is_offered_and_only_once(shelf):
-    closed, crashed, blank, in_use = easels = [shelf.new() for _ in range(4)]
+    closed, crashed, blank, in_use = [shelf.new() for _ in range(4)]
     for easel in (closed, crashed, in_use):
         draw(easel)
     shelf.close(closed)
@@ -21,7 +21,7 @@ def test_only_an_untitled_painting_left_by_a_crash_is_offered_and_only_once(shel
     blank.close()
     assert shelf.abandoned() == [crashed.path]
     assert shelf.abandoned() == []
-    assert shelf.recent() == [easel.path for easel in reversed(easels)]
+    assert shelf.recent() == [in_use.path, crashed.path, closed.path]
     in_use.close()
 
 

@@ -22,7 +22,6 @@ def choose_file(monkeypatch):
     """Say what the next file dialog is answered with."""
 
     def choose(path):
-        for name in ("askopenfilename", "asksaveasfilename"):
-            monkeypatch.setattr(f"tkinter.filedialog.{name}", lambda **_: str(path))
+        monkeypatch.setattr("pwpaint.window.files.ask_for_file", lambda *_: path)
 
     return choose

@@ -14,7 +14,7 @@ from pwpaint.events import Pen
 from tests.easel.strokes import draw, fill_the_disk
 
 pytest.importorskip("tkinter")
-from pwpaint.window.dialog import write_in
+from pwpaint.window.dialog import Dialog, sentence, write_in
 from tests.window.painter import Painter, wave
 
 
@@ -125,6 +125,11 @@ def test_export_writes_the_render_over_an_underlay_and_can_be_stopped(
     assert sorted(path.name for path in tmp_path.glob("*.png")) == ["drawing.png", "small.png"]
 
 
+@pytest.mark.parametrize("message", ["my tree.pwp: cannot write", "my tree.pwp is open read-only"])
+def test_a_message_keeps_the_case_of_a_files_name(message):
+    assert sentence(message) == message
+
+
 def paint(folder, display, *arguments):
     environment = os.environ | {"DISPLAY": display, "XDG_DATA_HOME": str(folder)}
     command = [sys.executable, "-m", "pwpaint", "paint", *arguments]
@@ -149,3 +154,27 @@ def test_without_tk_the_command_says_what_to_install(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "tkinter", None)
     code, _, error = cli("paint")
     assert code == 1 and "python3-tk" in error
+
+
+def test_closing_the_window_again_asks_once_and_enter_presses_the_button_in_focus(painter):
+    with fill_the_disk(painter.easel):
+        for _ in range(2):
+            painter.app.files.quit()
+            painter.root.update()
+        (question,) = [one for one in painter.root.winfo_children() if isinstance(one, Dialog)]
+        assert painter.dialog is question
+        cancel = question.buttons.winfo_children()[1]
+        cancel.focus_force()
+        painter.root.update()
+        question.apply = pytest.fail
+        cancel.event_generate("<Return>")
+        assert not question.winfo_exists()
+
+
+def test_the_next_start_says_where_an_untitled_painting_went(tk_root, rig, tmp_path):
+    shelf = Shelf(tmp_path)
+    draw(easel := shelf.new())
+    shelf.close(easel)
+    painter = Painter(tk_root, rig, shelf, None)
+    assert "Open recent" in painter.app.notice
+    painter.app.files.put_away()

@@ -75,7 +75,7 @@ def test_writing_again_clears_one_cell_and_undo_brings_it_back(window):
 
 def test_saving_makes_a_font_or_says_why_not(window, monkeypatch, tmp_path):
     path = tmp_path / "mine.pwf"
-    monkeypatch.setattr(glyph_sheet.filedialog, "asksaveasfilename", lambda **_: str(path))
+    monkeypatch.setattr(glyph_sheet, "ask_for_file", lambda *_: path)
     form = glyph_sheet.SaveForm(window)
     form.accept()
     assert "Nothing is written" in form.error.cget("text") and not path.exists()

@@ -171,3 +171,28 @@ def test_the_text_tool_writes_where_it_was_clicked(painter):
     assert points.min(axis=0) == pytest.approx(painter.desk.view.viewport.to_mm(100, 250), abs=9)
     painter.press("<Control-z>")
     assert painter.strokes == []
+
+
+def test_enter_in_the_text_tool_writes_the_text_as_it_stands(painter):
+    painter.press("<t>")
+    painter.draw([(100, 250, 0.5)])
+    text = painter.dialog.text
+    text.insert("end", "Hi", "sel")
+    text.mark_set("insert", "1.1")
+    painter.wait(lambda: painter.root.focus_get() is text)
+    text.event_generate("<Return>")
+    painter.rest()
+    assert len(painter.strokes) > 1
+
+
+def test_hiding_the_panels_gives_the_canvas_the_whole_window(painter):
+    painter.press("<Tab>")
+    painter.wait(lambda: painter.desk.view.viewport.width == painter.desk.winfo_width())
+
+
+def test_a_bare_keys_shortcut_does_nothing_with_a_modifier(painter):
+    for keys in ("<Control-w>", "<Control-d>", "<Control-Shift-D>", "<Control-Key-3>"):
+        painter.press(keys)
+    assert painter.easel.revision == 0
+    painter.press("<w>")
+    assert painter.easel.kit.paint is None

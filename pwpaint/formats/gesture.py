@@ -6,6 +6,7 @@ from pwpaint.colour.spaces import Floats
 from pwpaint.formats.drawing import Trace, travel_mm
 
 _DOT_MM = 2.0
+_MOST_FRAMES = 3
 _END_PRESSURE = 0.45
 _TAPER_WIDTHS = 2.5
 _SPEED_MM_S = 100.0
@@ -15,16 +16,26 @@ _TAP_MS = 40.0
 def writing_size_mm(traces: list[Trace]) -> float:
     """A brush that swells well, and still leaves the counters of letters open.
 
-    It goes by the typical stroke and by the one that the typical millimetre of ink belongs to, so
-    that neither many small dashes nor a few long rules decide it alone.
+    It goes by the strokes' breadth, which for a joined-up word is the height of its letters. Broad
+    strokes catch the eye and count most, but a few frames around the writing do not decide.
     """
-    extents = np.array([np.hypot(*np.ptp(trace.points_mm, axis=0)) for trace in traces])
-    extents = np.sort(extents[extents > 0.2])
-    if not len(extents):
+    sides = np.array([_sides_mm(trace.points_mm) for trace in traces]).reshape(-1, 2)
+    breadths, lengths = sides[sides[:, 1] > 0.2].T
+    if not len(lengths):
         return _DOT_MM
-    by_ink = extents[extents.cumsum().searchsorted(extents.sum() / 2)]
-    typical_mm = np.sqrt(np.median(extents) * by_ink)
-    return float(f"{np.clip(0.3 * typical_mm**0.65, 0.2, 12):.2g}")
+    # A straight stroke has no breadth, and stands for a letter of a third of the usual length.
+    breadths = np.maximum(breadths, np.minimum(lengths, np.median(lengths)) / 3)
+    frames = min(_MOST_FRAMES, len(breadths) // 8)
+    breadths = np.minimum(breadths, np.sort(breadths)[-1 - frames])
+    typical_mm = np.exp(np.average(np.log(breadths), weights=breadths**2))
+    return float(f"{np.clip(0.46 * np.sqrt(typical_mm), 0.2, 12):.2g}")
+
+
+def _sides_mm(points_mm: Floats) -> Floats:
+    """The shorter and the longer side of a box that lies along a stroke."""
+    points = (points_mm - points_mm.mean(axis=0)).clip(-1e6, 1e6) @ [1, 1j]
+    along = points * np.exp(-0.5j * np.angle((points**2).sum()))
+    return np.sort([np.ptp(along.real), np.ptp(along.imag)])
 
 
 def samples_of(trace: Trace, size_mm: float) -> Floats:

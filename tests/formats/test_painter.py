@@ -41,7 +41,24 @@ def test_the_sheet_has_a_margin_round_ink_wherever_it_lies(imported):
 
 def test_the_brush_grows_with_the_writing(imported):
     small, large = (imported(table([[(0, 0), (n, n)]])).all(Brush)[0].size_mm for n in (3, 60))
-    assert 0.3 < small < 1 and 3 < large < 8
+    assert 0.3 < small < 1 and 2 < large < 8
+
+
+def ring(x, y, across):
+    turns = np.linspace(0, 2 * np.pi, 20)
+    return np.column_stack([x + across / 2 * np.cos(turns), y + across / 2 * np.sin(turns)])
+
+
+@pytest.mark.parametrize("letter_mm", [3, 20])
+def test_the_letters_decide_the_brush_and_not_rules_dashes_or_frames(imported, letter_mm):
+    letters = [ring(n * letter_mm, 0, letter_mm) for n in range(24)]
+    rules = [[(0, y), (400, y)] for y in range(10)]
+    dashes = [[(x, 30), (x + 4, 30)] for x in range(400)]
+    alone, *others = (
+        imported(table(letters + extra)).all(Brush)[0].size_mm
+        for extra in ([], rules, dashes, [ring(0, 0, 300), ring(0, 0, 200)])
+    )
+    assert others == pytest.approx([alone] * 3, rel=0.3) and alone < letter_mm / 3
 
 
 def test_the_brush_is_dipped_only_as_it_runs_low(imported):

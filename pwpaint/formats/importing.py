@@ -35,6 +35,7 @@ _OTHER_FILES = {
     b"PK\x03\x04": "this is a zip or Office file; save a table as CSV, or unzip the ink's XML",
     b"\xd0\xcf\x11\xe0": "this is an Office file; save the table as CSV",
     b"\x1f\x8b": "it is compressed; unpack it first",
+    b"%PDF-": "this is a PDF; save the drawing as SVG",
     b"\x89PNG": "this is an image; to paint it, use photo",
     b"\xff\xd8\xff": "this is an image; to paint it, use photo",
 }

@@ -28,6 +28,7 @@ ANGLES_DEGREES = {"deg": 1.0, "rad": 180 / math.pi}
 FITTED_MM = 200.0
 """The longer side of a drawing whose true size is not known."""
 _CLOCK = re.compile(r"(?:([0-9]{1,4}):)?([0-9]{1,2}):([0-9]{2}(?:\.[0-9]+)?)")
+_DATED = re.compile(r"([^:]{0,40} |)([0-9]{1,2}:[0-9]{2}:[0-9.,]++) ?([AaPp][Mm])?")
 _UNIT_SPELLINGS = {
     "mm": "millimetre millimeter",
     "cm": "centimetre centimeter",
@@ -56,9 +57,12 @@ def standard_unit(spelling: str) -> str:
     return _UNITS.get(spelling, spelling)
 
 
-def assumed_mm_a_unit(extent: float, notes: Notes) -> float:
+def assumed_mm_a_unit(points: Floats, notes: Notes) -> float:
     """Positions without a unit are mm if that makes a likely sheet, and else fit a likely sheet."""
-    if extent < 1e-9 or 2 < extent <= 500:
+    extent = np.ptp(points, axis=0).max()
+    # A small picture in very many steps is in cm or inches.
+    is_minute = extent <= 2 or (extent <= 20 and len(points) > 10 * extent)
+    if extent < 1e-9 or (extent <= 500 and not is_minute):
         notes.add("x and y have no unit and were read as mm; --dpi sets another scale")
         return 1.0
     notes.add(f"x and y have no unit and were scaled to {FITTED_MM:g} mm; --dpi sets the scale")
@@ -73,7 +77,12 @@ def assumed_time_unit(times: Floats) -> str:
 
 
 def assumed_full_pressure(highest: float) -> float:
-    """The least usual full scale that holds a reading: 100, or a sensor's 8 bits or more."""
+    """The least usual full scale that holds a reading: 100, or a sensor's 8 bits or more.
+
+    A few units are a force, such as Apple Pencil's, which ends at 4.17.
+    """
+    if highest <= 10:
+        return math.ceil(highest)
     if highest <= 100:
         return 100.0
     return max(highest, 2.0 ** max(8, math.ceil(math.log2(min(highest, 1e18)))) - 1)
@@ -86,6 +95,19 @@ def tilt_of(altitude_degrees: Floats, azimuth_degrees: Floats) -> Floats:
     azimuth = np.radians(azimuth_degrees)
     along = np.cos(altitude) * np.array([np.cos(azimuth), np.sin(azimuth)])
     return np.degrees(np.arctan2(along.round(12), np.abs(np.sin(altitude)))).T
+
+
+def moments_ms(texts: list[str]) -> Floats:
+    """NaN for a text that is no time. Within one day, the date may be written in any way."""
+    times = [moment_ms(text) for text in texts]
+    if None in times:
+        parts = [_DATED.fullmatch(text) for text in texts]
+        days = {(part[1], part[3]) for part in parts if part}
+        if len(days) == 1:
+            times = [moment_ms(part[2]) if part else None for part in parts]
+            if days.pop()[1]:  # 12 o'clock comes before 1
+                return np.array(times, float) % (12 * 3_600_000)
+    return np.array(times, float)
 
 
 def moment_ms(text: str) -> float | None:

@@ -204,3 +204,45 @@ def test_real_office_ink_has_its_true_size(
     assert (len(result.strokes), len(result.samples)) == (traces, samples)
     assert np.ptp(result.samples[:, 1:3], axis=0) == pytest.approx(extent_mm, abs=0.06)
     assert len(result.all(Brush)) == brushes and result.notes == []
+
+
+YX = '<traceFormat><channel name="Y" units="cm"/><channel name="X" units="cm"/></traceFormat>'
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        f"<definitions>{YX}</definitions><trace>0 0, 1 3</trace>",
+        f"<inkSource>{YX}</inkSource><trace>0 0, 1 3</trace>",
+        f"<traceGroup><context>{YX}</context><trace>0 0, 1 3</trace></traceGroup>",
+    ],
+)
+def test_a_format_that_is_out_of_place_is_still_used(imported, body):
+    assert imported(ink(body)).moves[-1] == [30, 10]
+
+
+def test_properties_may_be_elements_as_in_the_drafts(imported):
+    old = '<brush><color>#FF0000</color><width units="mm">3</width></brush>'
+    result = imported(ink(f"{old}<trace>0 0, 30 9</trace>"))
+    assert (result.all(Dip)[0].pigment, result.all(Brush)[0].size_mm) == ("#ff0000", 3)
+
+
+def test_a_trace_without_force_beside_a_pens_leaves_its_mark(imported):
+    result = imported(ink(f"{XYF}<trace>0 0 50, 30 0 50</trace><trace>0 9 0, 30 9 0</trace>"))
+    assert result.strokes[1][:, 3].max() == 1 and result.noted("zero throughout")
+
+
+def test_a_few_units_in_many_steps_are_not_taken_for_mm(imported):
+    points = ",".join(f"{11 + n / 25} 15.5" for n in range(101))
+    assert imported(ink(f"<trace>{points}</trace>")).moves[-1] == [200, 0]
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ("<trace>1 2\n3 4\n5 6</trace>", "6 values and no comma"),
+        (brush("b", color="255") + '<trace brushRef="#b">1 2</trace>', "color is '255'"),
+    ],
+)
+def test_what_could_be_read_in_two_ways_is_refused(refusal, body, words):
+    assert words in refusal(ink(body))

@@ -65,6 +65,12 @@ FORMS = {
     "a label written two ways": CLEAN.replace("\n0,8", "\n0.0,8"),
     "capitals": CLEAN.upper(),
     "words": with_header("Stroke ID,Time (ms),X [mm],Y/mm,Pressure (0-1),tiltX,Tilt Y (°)"),
+    "German": with_header("Strich,Zeit (ms),X (mm),Y (mm),Druck,tilt_x,tilt_y"),
+    "Japanese": with_header("ストローク,時間(ms),X座標(mm),Y座標(mm),筆圧,tilt_x,tilt_y").encode(
+        "cp932"
+    ),
+    "other programs' names": with_header("path_nr,pkTime,locationX,pkY,force,xtilt,ytilt"),
+    "a row of NaN": CLEAN.replace("\n1,1516", "\n" + ",".join(["NaN"] * 7) + "\n1,1516"),
     "a row of units": with_header("stroke,t,x,y,p,tilt_x,tilt_y\n,ms,mm,mm,,deg,deg"),
     "units twice": with_header(f"{HEADER}\n-,ms,mm,mm,-,°,°"),
     "full-width digits": CLEAN.replace("10.5", "１０．５"),
@@ -95,6 +101,9 @@ def test_every_usual_form_gives_the_same_painting(imported, form):
         ("x_mm,y_mm\n?,4\n1,2\n3,4", "line 2: x_mm is '?'"),
         (EUROPEAN.replace("14,5", "14.5"), "line 3: x_mm is '14.5': not a number with a decimal"),
         ("x_mm;y_mm\n1,234;2,345\n3,456;4,567", "line 2: the comma in '1,234' may mark"),
+        ("x_px;y_px\n990;9\n1.020;7", "line 3: x_px is '1.020': the point may mark decimals or"),
+        ("t_ms,x,y\n16,0,0\n8,5,5\n0,9,9", "line 3: t_ms is '8': time runs backwards"),
+        (b"%PDF-1.4\n1 0 obj", "this is a PDF"),
         (CLEAN.replace("0,16", "0,4"), "line 4: t_ms is '4': time runs backwards"),
         (CLEAN.replace("0.6", "-0.6"), "line 3: pressure is '-0.6': below zero"),
         (CLEAN.replace("0.6", "60"), "line 3: pressure is '60': above 1"),
@@ -136,6 +145,7 @@ def test_a_misspelt_name_in_columns_is_refused(refusal):
         ("pressure", (1024, 3000), (0.25, 0.733), True),
         ("pressure", (25, 90), (0.25, 0.9), True),
         ("pressure", (0.25, 1.04), (0.25, 1), True),
+        ("force", (1.25, 4.1), (0.25, 0.82), True),
         ("pressure_8191", (2048, 4096), (0.25, 0.5), False),
         ("Pressure (%)", (25, 50), (0.25, 0.5), False),
     ],
@@ -162,6 +172,9 @@ def test_altitude_and_azimuth_become_tilt_as_in_pointer_events(imported, unit, s
         ("1714555800000000000", "1714555800008000000"),
         ("2024-05-01T23:59:59.996Z", "2024-05-02T00:00:00.004Z"),
         ("9:30:00.5", "9:30:00.508"),
+        ("01.05.2024 09:30:00.5", "01.05.2024 09:30:00.508"),
+        ("5/1/2024 12:59:59.996 PM", "5/1/2024 1:00:00.004 PM"),
+        ("0 days 00:00:00.008", "0 days 00:00:00.016"),
     ],
 )
 def test_time_without_a_unit_is_told_by_its_steps(imported, times):
@@ -182,10 +195,43 @@ def test_positions_without_a_unit_are_assumed_aloud(imported):
         "t_ms,x_mm,y_mm,p\n0,0,0,1\n8,1,0,1\n900,5,5,1\n908,6,5,1",
         "t_ms,x_mm,y_mm,p\n0,0,0,1\n8,1,0,1\n0,5,5,1\n8,6,5,1",
         "x_mm,y_mm,p,pen down\n0,0,1,TRUE\n1,0,1,TRUE\n9,9,1,FALSE\n5,5,1,TRUE\n6,5,1,TRUE",
+        "x_mm;y_mm;p;down\n0;0;1;WAHR\n1;0;1;WAHR\n9;9;1;FALSCH\n5;5;1;WAHR\n6;5;1;WAHR",
+        "x_mm,y_mm,p\n0,0,1\n1,0,1\nNaN,NaN,NaN\n5,5,1\n6,5,1",
+        "x_mm,y_mm,p,eos\n0,0,1,0\n1,0,1,1\n2,0,1,0\n3,0,1,1",
+        "x_mm,y_mm,p,pen_up\n0,0,1,0\n1,0,1,0\n2,0,1,1\n3,0,1,1\n4,0,1,1\n5,0,1,0\n6,0,1,0",
+        "x,y,p,action\n9,9,1,MOVE\n0,0,1,DOWN\n1,0,1,UP\n2,0,1,MOVE\n3,0,1,DOWN\n4,0,1,MOVE",
+        "type,x,y,p\npointerdown,0,0,1\npointermove,1,0,1\npointerdown,2,0,1\npointerup,3,0,0",
+        # A short lift, and a recording whose only zero is the first pressure.
+        "t_ms,x_mm,y_mm,p\n0,0,0,1\n8,1,0,1\n90,5,5,1\n98,6,5,1",
+        "t_ms,x_mm,y_mm,p\n0,0,0,0\n8,0,0,1\n16,1,0,1\n900,5,5,1\n908,6,5,1",
     ],
 )
 def test_strokes_are_found_without_a_stroke_column(imported, content):
     assert [len(stroke) for stroke in imported(content).strokes] == [2, 2]
+
+
+def test_a_pen_that_rests_between_hovers_goes_on_with_its_stroke(imported):
+    content = "t_ms,x_mm,y_mm,p\n0,0,0,0\n8,0,0,1\n16,1,0,1\n900,2,0,1\n908,3,0,1"
+    assert len(imported(content).strokes) == 1
+
+
+def test_a_jump_that_nothing_explains_is_noted(imported):
+    assert imported("x_mm,y_mm\n0,0\n1,0\n9,9\n10,9").noted("the pen jumps at line 4")
+
+
+def test_times_that_a_spreadsheet_has_rounded_away_give_a_natural_pace(imported):
+    result = imported("time,x_mm,y_mm,p\n" + "".join(f"1.71456E+12,{x},0,1\n" for x in range(50)))
+    assert result.noted("too coarse") and 300 < result.samples[-1, 0] < 1000
+
+
+def test_times_that_begin_again_with_each_stroke_are_kept(imported):
+    rows = "".join(f"{n},{t},{t},{n},1\n" for n in range(50) for t in (0, 8))
+    assert imported(f"stroke,t_ms,x_mm,y_mm,p\n{rows}").samples[:, 0].tolist() == [0, 8] * 50
+
+
+def test_columns_of_nan_and_of_other_words_are_noted_and_not_used(imported):
+    result = imported("x_mm,y_mm,tilt_x,tilt_y,type\n0,0,NaN,NaN,pen\n5,5,NaN,NaN,pen")
+    assert result.noted("tilt_x is empty") and result.noted("'type' is not used")
 
 
 def test_unused_columns_are_named(imported):

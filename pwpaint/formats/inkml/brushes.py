@@ -21,7 +21,12 @@ class Nib(NamedTuple):
 
 
 def properties_of(brush: Element, notes: Notes) -> dict[str, Element]:
-    properties = {item.get("name"): item for item in brush.all("brushProperty")}
+    # Writers from before the Recommendation give each property an element of its own.
+    properties = {
+        item.tag: Element(item.tag, {"value": item.text} | item.attributes, item.line)
+        for item in brush.children
+    }
+    properties |= {item.get("name"): item for item in brush.all("brushProperty")}
     if "inkEffects" in properties:
         notes.add("an ink effect was painted in its plain colour")
     return {name: properties[name] for name in (*_USED, PRESET_PROPERTY) if name in properties}
@@ -31,7 +36,7 @@ def nib_of(properties: dict[str, Element]) -> Nib:
     values = {name: item.get("value") for name, item in properties.items()}
     colour = None
     if "color" in values:
-        found = css_colour(values["color"]) or css_colour(f"#{values['color']}")
+        found = css_colour(re.sub("^(?=[0-9a-fA-F]{6}$)", "#", values["color"]))
         # Eight digits could have their alpha at either end.
         if not found or re.fullmatch("#?[0-9a-fA-F]{8}", values["color"]):
             cause = f"color is {values['color']!r:.40}, not a colour such as '#ED1C24'"

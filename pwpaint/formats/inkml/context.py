@@ -151,6 +151,7 @@ class Definitions:
         name, unit, units_a_count = element.get("name").upper(), element.get("units").lower(), 1.0
         counts = (resolution and resolution.number("value")) or 0.0
         per = resolution.get("units").lower().removeprefix("1/") if resolution else ""
+        per = "in" if per in ("dpi", "ppi") else per
         if counts > 1e-9 and (per or unit) not in ("", "dev") and name != "F":
             # Office writes counts, whatever `units` says, and their size only as a resolution.
             if element.get("type") == "integer" or unit in ("", "dev"):

@@ -60,6 +60,11 @@ class _Measure:
             tool = tool._replace(width_mm=width_counts * scale[0])
         trace = Trace(recording.element.place, _positions(recording) * scale, tool=tool)
         trace.pressure, trace.tilt_degrees = self._pressure(recording), self._tilt(recording)
+        is_idle = trace.pressure is not None and not trace.pressure.any()
+        if is_idle and len(trace.points_mm) > 1 and not is_exported and "S" not in recording.values:
+            # As from a mouse or a finger, in a context that is shared with a pen.
+            self._notes.add("a trace's force is zero throughout, and was taken as not recorded")
+            trace.pressure = None
         self._time(trace, recording, is_exported)
         return trace
 
@@ -74,8 +79,8 @@ class _Measure:
     @cached_property
     def _assumed_mm(self) -> float:
         unitless = [one for one in self._recordings if not all(c.unit for c in _axes(one))]
-        extent = np.ptp(np.concatenate([_positions(one) for one in unitless]), axis=0).max()
-        return units.assumed_mm_a_unit(extent, self._notes)
+        points = np.concatenate([_positions(one) for one in unitless])
+        return units.assumed_mm_a_unit(points, self._notes)
 
     def _pressure(self, recording: Recording) -> Floats | None:
         force = recording.values.get("F")

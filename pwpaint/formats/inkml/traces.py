@@ -41,8 +41,17 @@ class _Finder:
         self._nib = cache(self._read_nib)
 
     def recordings(self) -> list[Recording]:
-        current = Context()
-        for element in self._root.children:
+        self._visit_all(self._root, Context(), 0)
+        if any(element.tag == "trace" for element in self._defined - self._shown):
+            self._notes.add("traces that are only defined, and never shown, are left out")
+        is_unused = all(context.format is DEFAULT_FORMAT for _, context, _ in self._found)
+        return [
+            self._decode(one, context, ",".join(texts), is_unused)
+            for one, context, texts in self._found
+        ]
+
+    def _visit_all(self, parent: Element, current: Context, depth: int) -> None:
+        for element in parent.children:
             if element.tag == "context":
                 current = self._definitions.context(element, current)
             elif element.tag == "traceFormat":  # as research sets write it
@@ -50,10 +59,7 @@ class _Finder:
             elif element.tag == "brush" and not element.get("id"):
                 current = replace(current, brush=element)
             else:
-                self._visit(element, current, 0)
-        if any(element.tag == "trace" for element in self._defined - self._shown):
-            self._notes.add("traces that are only defined, and never shown, are left out")
-        return [self._decode(one, context, ",".join(texts)) for one, context, texts in self._found]
+                self._visit(element, current, depth)
 
     def _visit(self, element: Element, outer: Context, depth: int) -> None:
         if element.tag not in _INK or element in self._shown:
@@ -71,8 +77,7 @@ class _Finder:
                 if element.get("from") or element.get("to"):
                     self._notes.add("a view of part of a trace was painted whole")
                 self._visit(viewed, context, depth + 1)
-        for child in element.children:
-            self._visit(child, context, depth + 1)
+        self._visit_all(element, context, depth + 1)
 
     def _take(self, trace: Element, context: Context) -> None:
         text = trace.text.strip().removesuffix(",")
@@ -90,10 +95,15 @@ class _Finder:
         chain = self._definitions.chain(brush, "brushRef")
         return nib_of({name: one for link in chain for name, one in self._properties(link).items()})
 
-    def _decode(self, trace: Element, context: Context, text: str) -> Recording:
+    def _decode(self, trace: Element, context: Context, text: str, is_unused: bool) -> Recording:
+        """`is_unused` says that no trace refers to a format."""
         form, formats = context.format, self._definitions.formats
-        if form is DEFAULT_FORMAT and len(formats) == 1 and count_values(text) > 2:
-            form = self._definitions.format(formats[0], None)  # defined, but not referred to
+        if form is DEFAULT_FORMAT and len(formats) == 1:
+            if count_values(text) > 2:
+                form = self._definitions.format(formats[0], None)  # defined, but not referred to
+            elif is_unused and len(formats[0].all("channel")) == 2:
+                form = self._definitions.format(formats[0], None)
+                self._notes["no trace refers to the file's one format, but all were read in it"] = 1
         regular = sum(channel.is_regular for channel in form)
         try:
             rows = decode_trace(text, regular, [channel.default for channel in form], self._notes)

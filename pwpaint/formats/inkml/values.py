@@ -38,6 +38,8 @@ def decode_trace(text: str, regular: int, defaults: list[float], notes: Notes) -
     points = _SPACED_MINUS.sub("-", text).strip().removesuffix(",").split(",")
     width = count_values(points[0])
     least, most = regular, len(defaults)
+    if len(points) == 1 and width > most and width >= 2 * regular:
+        raise ValueError(f"it has {width} values and no comma; a comma should end each point")
     if width >= 2 and not least <= width <= most:
         # Research sets often declare other channels than they hold.
         notes.add(f"a trace has {width} values a point for {regular} channels; the first were used")

@@ -23,6 +23,7 @@ class Table:
     names: dict[str, Name]
     cells: dict[str, list[str]]
     """Both are keyed by role."""
+    separator: str
     lines: list[int] = field(default_factory=list)
     after_blank: list[bool] = field(default_factory=list)
 
@@ -56,7 +57,8 @@ def split_table(text: str, columns: str | None, notes: Notes) -> Table:
     unused = [repr(cell) for i, cell in enumerate(header) if i not in used and cell.strip("-")]
     if unused:
         notes.add(f"these columns are not used: {', '.join(unused):.200}")
-    table = Table({role: name for role, (_, name) in roles.items()}, {role: [] for role in roles})
+    names = {role: name for role, (_, name) in roles.items()}
+    table = Table(names, {role: [] for role in roles}, separator)
     _fill(table, islice(_rows(lines, separator), line - 1, None), header, roles, above)
     return table
 
@@ -78,6 +80,11 @@ def _rows(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
 def _is_comment(row: list[str]) -> bool:
     """A spreadsheet's `#N/A` or `#VALUE!` is a bad cell, `#1` a label, `#ff0000` a colour."""
     return bool(row) and _COMMENT.match(row[0]) is not None
+
+
+def _is_break(row: list[str]) -> bool:
+    """MATLAB and numpy divide lines with a row of NaN."""
+    return len(row) > 1 and all(cell.lower() == "nan" for cell in row)
 
 
 def _is_data(row: list[str], least_numbers: int = 2) -> bool:
@@ -103,7 +110,7 @@ def _header(
 ) -> tuple[str, list[str]]:
     """Where the names are, and the names. Rows above them are titles; one below may give units."""
     if columns is not None:
-        names = [name.strip() for name in columns.split(",")]
+        names = [name.strip() for name in re.split("," if "," in columns else "[; ]+", columns)]
         for name in names:
             if name.strip("-") and not name_of(name):
                 raise InputError(f"--columns: {name!r:.40} is not one of {', '.join(ROLES)} or -")
@@ -155,11 +162,12 @@ def _fill(
     repeats = {tuple(row) for _, row in above}
     after_blank = False
     for line, row in rows:
-        if not any(row) or tuple(row) in repeats:
+        if not any(row) or tuple(row) in repeats or _is_break(row):
             after_blank = True
         elif not _is_comment(row):
             if len(row) < needed or any(row[len(header) :]):
-                hint = " (are decimal commas among them?)" if len(row) > len(header) else ""
+                is_split = len(row) > len(header) and table.separator == ","
+                hint = " (are decimal commas among them?)" if is_split else ""
                 raise InputError(
                     f"line {line}: {len(header)} columns are named, "
                     f"but it has {len(row)}{hint}: {', '.join(row)!r:.80}"

@@ -1,6 +1,8 @@
 """A table's columns as measurements, in mm, ms, degrees and shares of full pressure."""
 
 import math
+import re
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,9 +12,19 @@ from pwpaint.errors import InputError
 from pwpaint.formats import units
 from pwpaint.formats.drawing import Notes
 from pwpaint.formats.table.cells import Table
-from pwpaint.formats.table.numbers import decimal_mark, is_numeric, number
+from pwpaint.formats.table.numbers import decimal_mark, doubtful_point, is_numeric, number
 
-_SWITCH = dict.fromkeys(("true", "yes", "down"), 1.0) | dict.fromkeys(("false", "no", "up"), 0.0)
+_SWITCH = {
+    **dict.fromkeys(("true", "yes", "down", "wahr", "vrai", "verdadero", "verdadeiro", "vero"), 1),
+    **dict.fromkeys(("false", "no", "up", "falsch", "faux", "falso"), 0),
+}
+_SAMPLES_A_TICK = 20
+_BLANK = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
+_PHASE = re.compile(
+    r"(?:pointer|mouse|touch|pen|action)?[ _]?(?:(?P<lands>down|start|began|begin|press)"
+    r"|(?P<lifts>up|end|ended|release|cancel|cancelled)|(?P<moves>moved?|drag|stationary"
+    r"|hover[ _]?[a-z]*|enter|leave|over|out|rawupdate))"
+)
 
 
 class Channels:
@@ -23,28 +35,33 @@ class Channels:
         self._mark = decimal_mark(
             (line, cell)
             for role, cells in table.cells.items()
-            if role != "stroke"
+            if role not in ("stroke", "phase")
             for line, cell in zip(table.lines, cells, strict=True)
         )
 
     def _has(self, *roles: str) -> bool:
-        for role in roles:
-            if role in self._table.names and not any(self._table.cells[role]):
-                self._notes.add(f"{self._table.names[role].text} is empty, and is not used")
-        return all(any(self._table.cells.get(role, ())) for role in roles)
+        given = [role for role in roles if role in self._table.names]
+        empty = [one for one in given if all(c.lower() in _BLANK for c in self._table.cells[one])]
+        for role in empty:
+            self._notes.add(f"{self._table.names[role].text} is empty, and is not used")
+        return len(given) == len(roles) and not empty
 
     def _values(self, role: str) -> Floats:
         cells = self._table.cells[role]
         known = {cell: number(cell, self._mark) for cell in set(cells)}
         if role != "pressure":
             known = {cell: None if "%" in cell else value for cell, value in known.items()}
-        if role == "down":
+        if role in ("down", "lift"):
             known = {cell: _SWITCH.get(cell.lower(), value) for cell, value in known.items()}
         values = np.array([known[cell] for cell in cells], float)
         if (bad := np.isnan(values)).any():
             mark = "comma" if self._mark == "," else "point"
             mixed = is_numeric(cell := cells[int(bad.argmax())]) and "%" not in cell
             self.refuse(role, bad, f"not a number{f' with a decimal {mark}' if mixed else ''}")
+        may_group = self._mark == "." and self._table.separator != ","
+        if may_group and (row := doubtful_point(cells)) is not None:
+            cause = "the point may mark decimals or thousands; save it without thousands separators"
+            self.refuse(role, np.arange(len(cells)) == row, cause)
         return values
 
     def refuse(self, role: str, bad: NDArray[np.bool_], cause: str) -> None:
@@ -64,15 +81,19 @@ class Channels:
         if dpi:
             raise InputError(f"--dpi is for positions in pixels or counts, and these are in {x}")
         if not x:
-            return points * units.assumed_mm_a_unit(np.ptp(points, axis=0).max(), self._notes)
+            return points * units.assumed_mm_a_unit(points, self._notes)
         return points * [units.LENGTHS_MM[x], units.LENGTHS_MM[y]]
 
     def t_ms(self) -> Floats | None:
         if not self._has("t"):
             return None
         cells, name = self._table.cells["t"], self._table.names["t"]
+        if len(cells) > _SAMPLES_A_TICK * sum(1 for _ in groupby(cells)):
+            # Whole seconds, or a spreadsheet's 1.71456E+12.
+            self._notes.add(f"{name.text} is too coarse to time the samples, and is not used")
+            return None
         if ":" in cells[0]:
-            times = np.array([units.moment_ms(cell) for cell in cells], float)
+            times = units.moments_ms(cells)
             self.refuse("t", np.isnan(times), "not a time such as 2024-05-01T09:30:00.125")
             return times
         times = self._values("t")
@@ -92,6 +113,27 @@ class Channels:
         begins = np.zeros(len(labels), bool)
         begins[given[1:]] = labels[given[1:]] != labels[given[:-1]]
         return begins
+
+    def lifts(self) -> NDArray[np.bool_] | None:
+        """The rows after which the pen is in the air."""
+        return self._values("lift") != 0 if self._has("lift") else None
+
+    def phases(self) -> tuple[NDArray[np.bool_], NDArray[np.bool_]] | None:
+        """From words such as `down`, `move` and `up`: where the pen lands, and where it touches."""
+        for role in ("down", "phase"):
+            cells = self._table.cells.get(role, [])
+            known = {cell: _PHASE.fullmatch(cell.lower()) for cell in set(cells)}
+            kinds = {cell: match and match.lastgroup for cell, match in known.items()}
+            if {"lands", "moves"} <= set(kinds.values()) and all(kinds.values()):
+                phases, rows = np.array([kinds[cell] for cell in cells]), np.arange(len(cells))
+                landed, lifted = (
+                    np.maximum.accumulate(np.where(phases == kind, rows, -1))
+                    for kind in ("lands", "lifts")
+                )
+                return phases == "lands", landed > np.r_[-1, lifted[:-1]]
+        if "phase" in self._table.names:
+            self._notes.add(f"the column {self._table.names['phase'].text!r} is not used")
+        return None
 
     def down(self) -> NDArray[np.bool_] | None:
         return self._values("down") != 0 if self._has("down") else None

@@ -6,18 +6,34 @@ from typing import NamedTuple
 from pwpaint.errors import InputError
 from pwpaint.formats.units import ANGLES_DEGREES, LENGTHS_MM, TIMES_MS, standard_unit
 
+_COUNTED = ("id", "no", "nr", "num", "number", "index", "idx")
+_PLACED = ("pos", "position", "coord", "coordinate", "location", "pen", "pk")
+_IN_A_BROWSER = ("client", "page", "offset", "screen")
+
+
+def _axis(name: str) -> str:
+    before = (word + name for word in (*_PLACED, *_IN_A_BROWSER))
+    return " ".join([name, *before, *(name + word for word in (*_PLACED, "座標"))])
+
+
 ROLES = {
-    "stroke": "stroke strokeid strokeno strokenumber strokeindex strokeidx trace traceid",
-    "down": "down pendown contact touch touching button buttons buttonstatus penstatus onsurface",
-    "t": "t time timestamp elapsed elapsedtime",
-    "x": "x posx xpos positionx xposition xcoord xcoordinate penx clientx pagex offsetx",
-    "y": "y posy ypos positiony yposition ycoord ycoordinate peny clienty pagey offsety",
-    "pressure": "pressure p f force press penpressure normalpressure",
+    "stroke": "stroke trace strich trait trazo traço tratto ストローク "
+    + " ".join(noun + word for noun in ("stroke", "trace", "path") for word in _COUNTED),
+    "down": "down pendown isdown contact touch touching button buttons buttonstatus penstatus "
+    "penstate onsurface",
+    "phase": "phase action event eventtype type state",
+    "lift": "lift eos endofstroke strokeend penup",
+    "t": "t time timestamp elapsed elapsedtime pktime zeit temps tiempo tempo 時間 時刻",
+    "x": _axis("x"),
+    "y": _axis("y"),
+    "pressure": "pressure p f force press penpressure normalpressure pknormalpressure "
+    "druck pression presión pressão pressione 筆圧",
     "tilt_x": "tiltx xtilt otx",
     "tilt_y": "tilty ytilt oty",
     "altitude": "altitude altitudeangle alt elevation",
     "azimuth": "azimuth azimuthangle az",
 }
+_STATES = ("stroke", "down", "phase", "lift")
 _ROLE_OF = {spelling: role for role, text in ROLES.items() for spelling in text.split()}
 SCALES = {"t": TIMES_MS, "x": LENGTHS_MM, "y": LENGTHS_MM} | dict.fromkeys(
     ("tilt_x", "tilt_y", "altitude", "azimuth"), ANGLES_DEGREES
@@ -64,6 +80,8 @@ def roles_of(cells: list[str]) -> dict[str, tuple[int, Name]]:
     found: dict[str, tuple[int, Name]] = {}
     names = [(index, name) for index, name in enumerate(map(name_of, cells)) if name]
     for index, name in sorted(names, key=lambda pair: not pair[1].is_clear):
+        if name.role == "phase" and name.role in found:  # such common words may mean anything
+            continue
         if name.is_clear and name.role in found:
             raise InputError(
                 f"{found[name.role][1].text!r} and {name.text!r} both name {name.role}; "
@@ -71,7 +89,7 @@ def roles_of(cells: list[str]) -> dict[str, tuple[int, Name]]:
             )
         if name.is_clear:
             found[name.role] = index, name
-        elif name.role not in found and name.role not in ("stroke", "down"):
+        elif name.role not in found and name.role not in _STATES:
             units = ", ".join(SCALES.get(name.role, ["%", "a full scale such as 1023"]))
             raise InputError(
                 f"the column {name.text!r:.40} has the unknown unit {name.unit!r}; "

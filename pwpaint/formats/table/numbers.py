@@ -51,6 +51,16 @@ def decimal_mark(cells: Iterable[tuple[int, str]]) -> str:
     return "."
 
 
+def doubtful_point(column: list[str]) -> int | None:
+    """The row of a `1.020` that may follow `990`, as a German spreadsheet writes thousands."""
+    marked = [row for row, cell in enumerate(column) if "." in cell]
+    if not marked or not all(_GROUPED.fullmatch(column[row]) for row in marked):
+        return None
+    whole = [int(cell) for cell in column if re.fullmatch("[0-9]{3}", cell)]
+    least = min(marked, key=lambda row: abs(float(column[row])))
+    return least if 10 * abs(float(column[least])) < max(whole, default=0) else None
+
+
 def _with_marks(cells: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     return ((n, cell) for n, cell in cells if ("." in cell or "," in cell) and is_numeric(cell))
 

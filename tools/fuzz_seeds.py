@@ -24,6 +24,13 @@ s;px;px;-;deg;deg;-
 2024-05-01T09:30:00.108 4100 900 20%
 2024-05-01T09:30:00.116 9100 2e3 45%
 """,
+    """\
+type,time,clientX,clientY,force,eos
+pointerdown,5/1/2024 9:30:00.100 AM,10,10,1.5,0
+pointermove,5/1/2024 9:30:00.108 AM,20,10,4.1,0
+NaN,NaN,NaN,NaN,NaN,NaN
+pointerup,5/1/2024 9:30:00.916 AM,90,70,0,1
+""",
 ]
 
 INKML = [
@@ -82,6 +89,10 @@ SVG = [
 <ellipse cx="60" cy="40" rx="9" transform="matrix(1 0 0 1 2 3)" transform-origin="center"/>
 <switch><line x2="50" y2="9" stroke="#f008"/></switch>
 <use href="#s" x="30" width="20" height="20"/>
+<clipPath id="c" transform="rotate(5)"><rect x="9" y="9" width="50" height="30"/></clipPath>
+<g clip-path="url(#c)" style="--a: color(display-p3 1 0.2 0); mix-blend-mode: multiply">
+<path d="M0 0L90 40H-9e5z" stroke="var(--a, red)" pathLength="9" stroke-dasharray="2"
+ style="fill: light-dark(tan, red); transform-box: fill-box; transform: scale(0.9)"/></g>
 </svg>
 """,
     """\

@@ -1,21 +1,28 @@
-"""Colours as SVG and InkML write them: names, hex, rgb() and hsl(), with or without alpha."""
+"""Colours as SVG and InkML write them: names, hex and the functions of CSS."""
 
 import colorsys
 import re
 from functools import lru_cache
 
+import numpy as np
 from PIL import ImageColor
 
-from pwpaint.colour.spaces import srgb_to_hex
+from pwpaint.colour.spaces import linear_to_srgb, srgb_to_hex, srgb_to_linear
 from pwpaint.formats.markup import number_of
 
 _HEX = re.compile("#(?:[0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})")
+_LIGHT_DARK = re.compile(r"light-dark\(((?:[^(),]|\([^()]*+\))++),.*\)", re.S)
+_P3_TO_SRGB = np.array([[1.2249, -0.2249, 0], [-0.0421, 1.0421, 0], [-0.0196, -0.0786, 1.0982]])
 
 
 @lru_cache(maxsize=1024)
 def css_colour(text: str) -> tuple[str, float] | None:
     """'#rrggbb' and an opacity, or None if it is no colour."""
     text = text.lower().partition("icc-color(")[0].strip()
+    if pair := _LIGHT_DARK.fullmatch(text):
+        text = pair[1].strip()
+    if wide := re.fullmatch(r"color\(\s*(srgb|display-p3)\s([^()]{1,200})\)", text):
+        return _wide_colour(wide[1], wide[2])
     if text == "transparent":
         return "#000000", 0.0
     if text in ImageColor.colormap or _HEX.fullmatch(text):
@@ -34,6 +41,17 @@ def css_colour(text: str) -> tuple[str, float] | None:
     if call[1] == "hsl":
         first, second, third = colorsys.hls_to_rgb(values[0] % 1, third, second)
     return srgb_to_hex([first, second, third]), opacity
+
+
+def _wide_colour(space: str, text: str) -> tuple[str, float] | None:
+    shares = [share_of(part) for part in re.split(r"[\s/]+", text.strip())]
+    if len(shares) not in (3, 4) or None in shares:
+        return None
+    values = np.array([*shares, 1.0], float).clip(0, 1)
+    srgb = values[:3]
+    if space == "display-p3":
+        srgb = linear_to_srgb((_P3_TO_SRGB @ srgb_to_linear(srgb)).clip(0, 1))
+    return srgb_to_hex(srgb), float(values[3])
 
 
 def share_of(text: str, full: float = 1.0) -> float | None:

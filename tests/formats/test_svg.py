@@ -42,6 +42,11 @@ DRAWINGS = {
     "hidden": '<defs><rect width="60" height="40"/></defs><g display="none"><circle r="30"/></g>'
     '<g visibility="hidden"><circle r="30"/>'
     '<circle cx="40" cy="20" r="9" visibility="visible"/></g>',
+    "clips": '<clipPath id="a"><rect x="9" y="6" width="40" height="26"/></clipPath>'
+    '<clipPath id="b"><path transform="rotate(20)" d="M15-9V20H50V-9z"/></clipPath>'
+    '<g clip-path="url(#a)"><path d="M0 9H60V12H0zM9 40L20 20L30 40L40 20L50 40z"/>'
+    '<circle cx="50" cy="15" r="9" clip-path="url(#b)" transform="translate(-4 0)"/></g>',
+    "far": '<path d="M-9e4 10H9e4V20H-9e4z"/>',
     "dashes": f'<path {LINE} stroke-dasharray="7 5 3" stroke-dashoffset="3" d="M5 5h50v30H5"/>',
 }
 
@@ -152,3 +157,62 @@ def test_faults_are_refused_by_line_and_cause(refusal, body, words):
 
 def test_a_small_file_cannot_make_endless_points(refusal):
     assert "curves and copies" in refusal(svg(f'<path d="M0 0{"a9e3 9e3 0 1 1 1 0" * 5000}"/>'))
+
+
+def test_a_plot_is_cut_to_its_axes_and_its_white_ground_is_the_paper(imported):
+    """As matplotlib writes it."""
+    result = imported(
+        svg(
+            '<path d="M 0 40 L 60 40 L 60 0 L 0 0 z" style="fill: #ffffff"/>'
+            '<path d="M 0 20 L 30 20 L 30 0 L 40 0 L 40 30" clip-path="url(#p)" '
+            'style="fill: none; stroke: #1f77b4"/>'
+            '<defs><clipPath id="p"><rect x="10" y="5" width="45" height="30"/></clipPath></defs>'
+        )
+    )
+    ends = [stroke[[0, -1], 1:3].tolist() for stroke in result.strokes]
+    assert ends == [[[10, 20], [30, 5]], [[40, 5], [40, 30]]]
+    assert not result.all(Fill) and result.notes == []
+
+
+@pytest.mark.parametrize(
+    ("attributes", "colour"),
+    [
+        ('style="stroke:#F24E1E;stroke:color(display-p3 0.8777 0.3554 0.1974)"', "#f24e1e"),
+        ('style="stroke: light-dark(rgb(255, 0, 0), rgb(9, 9, 9))"', "#ff0000"),
+        ('stroke="var(--Ink, blue)"', "#008000"),
+        ('style="--a:var(--b, rgb(0,0,255));stroke:var(--a)"', "#0000ff"),
+        ('stroke="red" stroke-opacity="null" style="stroke:undefined;opacity:unset"', "#ff0000"),
+        ('stroke="red" style="stroke-dasharray:None;stroke-width:initial"', "#ff0000"),
+    ],
+)
+def test_styles_are_read_as_figma_drawio_and_web_editors_write_them(imported, attributes, colour):
+    result = imported(svg(f'<style>:root{{--Ink:green}}</style><path d="M5 5h9" {attributes}/>'))
+    assert [dip.pigment for dip in result.all(Dip)] == [colour] and result.notes == []
+
+
+def test_a_variable_that_names_itself_is_reported(imported):
+    body = '<circle r="5" style="--a:var(--a) var(--a);fill:var(--a)"/>'
+    assert imported(svg(body)).noted("is not understood")
+
+
+def test_dashes_are_measured_in_the_paths_stated_length(imported):
+    body = f'<path {LINE} d="M0 9h60" pathLength="3" stroke-dasharray="1"/>'
+    assert [one[[0, -1], 1].tolist() for one in imported(svg(body)).strokes] == [[0, 20], [40, 60]]
+
+
+def test_a_shape_may_turn_about_its_own_centre(imported):
+    style = "transform-box:fill-box;transform-origin:center;transform:rotate(90deg)"
+    samples = imported(svg(f'<path {LINE} d="M10 20h20" style="{style}"/>')).samples
+    assert samples[[0, -1], 1:3].tolist() == [[20, 10], [20, 30]]
+
+
+def test_the_roots_style_gives_the_sheet_and_its_background(imported):
+    sheet = 'width="100vw" viewBox="0 0 6 4" style="height:40mm;background:#102030"'
+    result = imported(svg('<path d="M0 2h6" stroke="white"/>', sheet))
+    assert (result.events[0].width_mm, result.events[0].height_mm) == (60, 40)
+    assert [dip.pigment for dip in result.all(Dip)] == ["#102030", "#ffffff"]
+
+
+def test_what_multiplies_is_a_stain(imported):
+    body = '<g style="mix-blend-mode:multiply"><path d="M0 2h6" stroke="yellow"/></g>'
+    assert imported(svg(body)).all(Brush)[0].preset == "marker"

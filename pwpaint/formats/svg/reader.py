@@ -1,17 +1,19 @@
 """SVG to a drawing: each stroked subpath is a stroke, and each filled shape a fill."""
 
 import math
+import re
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from pwpaint.colour.spaces import Floats, hex_to_srgb
 from pwpaint.errors import InputError
-from pwpaint.events.limits import POSITION_MM, SHEET_MM
+from pwpaint.events.limits import BRUSH_MM, POSITION_MM, SHEET_MM
 from pwpaint.formats import limits
-from pwpaint.formats.drawing import Drawing, Page, Shape, Tool, Trace
+from pwpaint.formats.css_colour import css_colour
+from pwpaint.formats.drawing import Drawing, Page, Shape, Tool, Trace, travel_mm
 from pwpaint.formats.markup import Element
-from pwpaint.formats.svg import coordinates, lines, paths
+from pwpaint.formats.svg import clipping, coordinates, lines, paths
 from pwpaint.formats.svg.coordinates import Viewport
 from pwpaint.formats.svg.references import References, opacity_of
 from pwpaint.formats.svg.styles import INITIAL, Cascade, Style
@@ -21,7 +23,12 @@ _TOLERANCE_MM = 0.01
 _UNSIZED = Viewport(300, 150)
 """What a browser gives a picture that names no size."""
 _UNPAINTABLE = {"text": "text", "flowRoot": "text", "image": "an image", "foreignObject": "HTML"}
-_EFFECTS = {"clip-path": "a clip path", "mask": "a mask", "filter": "a filter"}
+_EFFECTS = {"mask": "a mask", "filter": "a filter"}
+_OF_THE_WINDOW = re.compile(r"%|v[whm]|\(|auto|-content")
+_LONGEST_CLIP = 1_000
+_MOST_EDGES = 32
+_FARTHEST_MM = 1e8
+_CORNERS = np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]])
 
 
 class _State(NamedTuple):
@@ -29,6 +36,8 @@ class _State(NamedTuple):
     viewport: Viewport
     style: Style
     opacity: float = 1.0
+    multiplies: bool = False
+    clip: tuple[clipping.Edge, ...] = ()
 
 
 def read_svg(root: Element, dpi: float | None = None) -> Drawing:
@@ -52,12 +61,13 @@ class _Reader:
         # Transforms may multiply to infinity. What they carry off is reported shape by shape.
         with np.errstate(all="ignore"):
             to_mm = np.diag([self._mm_a_px, self._mm_a_px, 1]) @ inner
+            self._paint_background()
             self._visit(root, _State(to_mm, viewport, INITIAL))
 
     def _page(self, dpi: float | None) -> tuple[Viewport, float]:
         """The size in px, and the mm that one of them takes."""
-        texts = [self._root.get(name) for name in ("width", "height")]
-        width, height = (None if "%" in text else _UNSIZED.length(text, 0) for text in texts)
+        texts = [self._side(name) for name in ("width", "height")]
+        width, height = (_UNSIZED.length(text, 0) for text in texts)
         is_physical = any(text.endswith(("mm", "cm", "in", "pt", "pc")) for text in texts)
         if dpi and is_physical:
             self._notes.add("--dpi is not used, as the file gives its own units")
@@ -77,6 +87,22 @@ class _Reader:
         width_mm, height_mm = (max(round(side * mm_a_px, 3), 1.0) for side in (width, height))
         self.drawing.page = Page(width_mm, height_mm)
         return Viewport(width, height), mm_a_px
+
+    def _side(self, name: str) -> str:
+        """From the style or the attribute. A share of the window says nothing of the picture."""
+        texts = (self._cascade.own(self._root).get(name, "auto"), self._root.get(name))
+        return next((text for text in texts if not _OF_THE_WINDOW.search(text)), "")
+
+    def _paint_background(self) -> None:
+        own, page = self._cascade.own(self._root), self.drawing.page
+        text = own.get("background-color") or own.get("background", "none")
+        colour, opacity = css_colour(text) or ("#ffffff", 0.0)
+        if page and opacity and colour != "#ffffff":
+            outline = _CORNERS * page[:2]
+            tool = Tool(colour, opacity=opacity)
+            self.drawing.items.append(Shape(self._root.place, [outline], "nonzero", tool))
+        elif text != "none" and (not css_colour(text) or (opacity and colour != "#ffffff")):
+            self._notes.add("the background is not painted")
 
     def _visit(self, element: Element, outer: _State, user: Element | None = None) -> None:
         """`user` is the `use` that this is the copy for."""
@@ -107,7 +133,7 @@ class _Reader:
     def _enter(self, element: Element, own: Style, outer: _State, user: Element | None) -> _State:
         to_mm, viewport = outer.to_mm, outer.viewport
         if "transform" in own:
-            to_mm = to_mm @ self._transform(own, viewport)
+            to_mm = to_mm @ self._transform(element, viewport)
         if element.tag in ("use", "svg", "symbol") and element is not self._root:
             x, y = (viewport.length(element.get(name), axis) or 0 for axis, name in enumerate("xy"))
             to_mm = to_mm @ coordinates.shift(x, y)
@@ -125,18 +151,61 @@ class _Reader:
         style = outer.style | {name: own[name] for name in own.keys() & INITIAL.keys()}
         if style["color"].lower() == "currentcolor":
             style["color"] = outer.style["color"]
-        return _State(to_mm, viewport, style, outer.opacity * opacity_of(own, "opacity"))
+        blend = own.get("mix-blend-mode", "normal")
+        if blend not in ("normal", "multiply"):
+            self._notes.add("a blend mode other than multiply is not applied")
+        opacity = outer.opacity * opacity_of(own, "opacity")
+        state = _State(to_mm, viewport, style, opacity, outer.multiplies or blend == "multiply")
+        return state._replace(clip=self._clip(own.get("clip-path", "none"), state, outer.clip))
 
-    def _transform(self, own: Style, viewport: Viewport) -> Floats:
+    def _clip(
+        self, text: str, state: _State, outer: tuple[clipping.Edge, ...]
+    ) -> tuple[clipping.Edge, ...]:
+        if text == "none":
+            return outer
+        if (found := self._references.clip_shape(text)) and len(outer) < _MOST_EDGES:
+            to_mm, viewport, shape = state.to_mm, state.viewport, found[1]
+            for element in found:
+                to_mm = to_mm @ self._transform(element, viewport)
+            if shape.tag == "use" and not (shape.get("x") or shape.get("y")):
+                shape = self._references.used(shape) or shape
+                to_mm = to_mm @ self._transform(shape, viewport)
+            is_short = sum(map(len, shape.attributes.values())) < _LONGEST_CLIP
+            if shape.tag in ("rect", "path", "polygon") and is_short:
+                outlines = self._subpaths(shape, to_mm, viewport)
+                if len(outlines) == 1 and (edges := clipping.edges_of(outlines[0])):
+                    return outer + edges
+        self._notes.add("a clip path that is not a rectangle is not applied")
+        return outer
+
+    def _subpaths(self, element: Element, to_mm: Floats, viewport: Viewport) -> list[Floats]:
+        stretch = math.hypot(*to_mm[:2, :2].flat)
+        if not 1e-30 < stretch < 1e30:
+            return []
+        data = paths.path_data(element, lambda name, axis: viewport.length(element.get(name), axis))
+        flat = paths.flatten(data, _TOLERANCE_MM / stretch, self._spend)
+        local = (np.array(points).view(float).reshape(-1, 2) for points in flat)
+        return [lines.without_repeats(one @ to_mm[:2, :2].T + to_mm[:2, 2]) for one in local]
+
+    def _transform(self, element: Element, viewport: Viewport) -> Floats:
+        own = self._cascade.own(element)
+        if "transform" not in own:
+            return np.eye(3)
         transform = coordinates.transform_of(own["transform"])
+        corner = np.zeros(2)
+        if own.get("transform-box", "view-box") != "view-box":
+            is_shape = element.tag in paths.SHAPES
+            if subpaths := is_shape and self._subpaths(element, np.eye(3), viewport):
+                points = np.concatenate(subpaths)
+                corner, viewport = points.min(axis=0), Viewport(*np.ptp(points, axis=0))
+            else:
+                self._notes.add("a group's transform-box is not applied, so it may be misplaced")
         words = own.get("transform-origin", "0 0").split()[:2]
         words = [*words, "center"][:2]
         if words[0] in ("top", "bottom") or words[1] in ("left", "right"):
             words.reverse()
         named = {"left": "0", "top": "0", "center": "50%", "right": "100%", "bottom": "100%"}
-        x, y = (
-            viewport.length(named.get(word, word), axis) or 0 for axis, word in enumerate(words)
-        )
+        x, y = corner + [viewport.length(named.get(w, w), i) or 0 for i, w in enumerate(words)]
         return coordinates.shift(x, y) @ transform @ coordinates.shift(-x, -y)
 
     def _spend(self, points: int) -> None:
@@ -145,19 +214,20 @@ class _Reader:
             raise InputError(f"curves and copies make more than {self._most_points:,} points")
 
     def _draw(self, element: Element, own: Style, state: _State) -> None:
-        (a, c, e), (b, d, f) = state.to_mm[:2].tolist()
+        (a, c), (b, d) = state.to_mm[:2, :2].tolist()
         stretch, scale = math.hypot(a, b, c, d), math.sqrt(abs(a * d - b * c))
         if not 1e-30 < stretch < 1e30 or not scale:
             self._notes.add("a shape that its transform squeezes flat or blows up is left out")
             return
-        data = paths.path_data(element, lambda n, axis: state.viewport.length(element.get(n), axis))
-        subpaths = []
-        for points in paths.flatten(data, _TOLERANCE_MM / stretch, self._spend):
-            local = np.array(points).view(float).reshape(-1, 2)
-            subpaths.append(lines.without_repeats(local @ [[a, b], [c, d]] + [e, f]))
-        if not all(np.abs(points).max() <= POSITION_MM for points in subpaths):
-            self._notes.add(f"a shape that reaches beyond {POSITION_MM / 1000:g} m is left out")
-            return
+        subpaths = self._subpaths(element, state.to_mm, state.viewport)
+        reach_mm = np.max([0, *(np.abs(points).max() for points in subpaths)])
+        if not reach_mm <= POSITION_MM:
+            if not (self.drawing.page and reach_mm < _FARTHEST_MM):
+                self._notes.add(f"a shape that reaches beyond {POSITION_MM / 1000:g} m is left out")
+                return
+            # Such as an endless background or axis.
+            around = _CORNERS * np.add(self.drawing.page[:2], 2 * BRUSH_MM) - BRUSH_MM
+            state = state._replace(clip=state.clip + (clipping.edges_of(around) or ()))
         if any(text != "none" for name, text in state.style.items() if name.startswith("marker")):
             self._notes.add("a line's markers, such as arrowheads, cannot be painted")
         if own.get("vector-effect") == "non-scaling-stroke":
@@ -177,17 +247,19 @@ class _Reader:
         if not colour or opacity < 0.001:
             return None
         # Thinned gouache still hides its ground. A stain does not, but a white one is not seen.
-        is_stain = opacity < 0.8 and hex_to_srgb(colour).min() < 0.8
+        is_stain = state.multiplies or (opacity < 0.8 and hex_to_srgb(colour).min() < 0.8)
         return Tool(colour, opacity=opacity, preset="marker" if is_stain else None)
 
     def _fills(self, element: Element, subpaths: list[Floats], state: _State) -> list[Shape]:
-        outlines = [points for points in subpaths if _has_area(points)]
+        outlines = [clipping.clipped_outline(points, state.clip) for points in subpaths]
+        outlines = [points for points in outlines if len(points) > 2 and _has_area(points)]
         if not outlines or not (tool := self._tool(state, "fill")):
             return []
         page = self.drawing.page
-        if tool.colour == "#ffffff" and not self.drawing.items and page and element.tag == "rect":
+        if tool.colour == "#ffffff" and not self.drawing.items and page:
             low, high = outlines[0].min(axis=0), outlines[0].max(axis=0)
-            if (low < 0.1).all() and (high + 0.1 > page[:2]).all():
+            is_box = element.tag == "rect" or clipping.edges_of(outlines[0])
+            if is_box and (low < 0.1).all() and (high + 0.1 > page[:2]).all():
                 return []  # a white background stands for the paper
         rule: Literal["evenodd", "nonzero"]
         rule = "evenodd" if state.style["fill-rule"] == "evenodd" else "nonzero"
@@ -205,10 +277,15 @@ class _Reader:
         items = coordinates.listed(style["stroke-dasharray"].removeprefix("none"))
         if len(items) > limits.SVG_DASH_PATTERN:
             raise ValueError(f"stroke-dasharray has more than {limits.SVG_DASH_PATTERN} lengths")
+        if items and (stated := element.number("pathLength")):
+            scale = sum(travel_mm(points)[-1] for points in subpaths) / stated
         pattern_mm = scale * np.array([viewport.length(item, 2) or 0.0 for item in items * 2])
         if 1e-9 < pattern_mm.sum() < math.inf and pattern_mm.min() >= 0:
             offset_mm = scale * (viewport.length(style["stroke-dashoffset"], 2) or 0.0)
             subpaths = [dash for one in subpaths for dash in self._dash(one, pattern_mm, offset_mm)]
+        subpaths = [part for one in subpaths for part in clipping.clipped_line(one, state.clip)]
+        if state.clip:
+            subpaths = list(map(lines.without_repeats, subpaths))
         tool = tool._replace(width_mm=width_mm)
         return [Trace(element.place, lines.kept_straight(one), tool=tool) for one in subpaths]
 

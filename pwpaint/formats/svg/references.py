@@ -35,6 +35,14 @@ class References:
     def used(self, element: Element) -> Element | None:
         return self._named.get(element.get("href"))
 
+    def clip_shape(self, text: str) -> tuple[Element, Element] | None:
+        """A clip path and the shape in it, if it has only one, in the units of what it clips."""
+        clip = self._named.get(url[1].strip(" \"'")) if (url := _URL.fullmatch(text)) else None
+        if not clip or clip.tag != "clipPath" or len(clip.children) != 1:
+            return None
+        is_plain = clip.get("clipPathUnits") != "objectBoundingBox" and not clip.get("clip-path")
+        return (clip, clip.children[0]) if is_plain else None
+
     def _size(self, element: Element, above: list[Element]) -> _Size:
         if element not in self._sizes:
             if element in above:

@@ -30,7 +30,13 @@ _KNOWN = {
     *INITIAL,
     *("display", "opacity", "transform", "transform-origin", "vector-effect"),
     *("clip-path", "mask", "filter", "stop-color", "stop-opacity"),
+    *("transform-box", "mix-blend-mode", "background", "background-color", "width", "height"),
 }
+_KEYWORDS = {"none", "inherit", "unset", "initial", "hidden", "visible", "evenodd", "multiply"}
+_NO_VALUE = {"", "null", "undefined"}
+"""What editors written in JavaScript leave behind. Browsers pass over it."""
+_VARIABLE = re.compile(r"var\(\s*+(--[\w-]++)\s*+(?:,((?:[^()]|\([^()]*+\))*+))?\)")
+_MOST_SUBSTITUTIONS = 8
 _COMPOUND = re.compile(r"(?:\*|[\w-]++)?+(?:[.#][\w-]++)*+")
 _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)", re.S)
 _LONGEST_VALUE = 2_000
@@ -60,15 +66,43 @@ class Cascade:
         """The properties that are set on an element itself."""
         if element not in self._styles:
             given = {name: element.get(name) for name in element.attributes.keys() & _KNOWN}
+            given = {name: value for name, value in given.items() if value not in _NO_VALUE}
             layers = [rule.declarations for rule in self._matching(element)]
             layers.append(_declarations(_COMMENT.sub("", element.get("style"))))
             for importance in (0, 1):
                 for layer in layers:
                     given |= layer[importance]
+            self._spend_test(max(0, len(given) - len(_KNOWN)) // 10)  # variables are not few
             if any(len(value) > _LONGEST_VALUE for value in given.values()):
                 raise element.error(f"a property has more than {_LONGEST_VALUE:,} characters")
-            self._styles[element] = {k: v for k, v in given.items() if v not in ("", "inherit")}
+            self._styles[element] = given  # its variables are looked up in it
+            values = {name: self._value(element, name, text) for name, text in given.items()}
+            self._styles[element] = {name: text for name, text in values.items() if text}
         return self._styles[element]
+
+    def _value(self, element: Element, name: str, text: str) -> str:
+        """With variables and keywords spelled out. It is empty if the parent's value stands."""
+        for _ in range(0 if name.startswith("--") else _MOST_SUBSTITUTIONS):
+            if not (call := _VARIABLE.search(text)):
+                break
+            value = self._variable(element, call[1]) or call[2] or call[0]
+            text = (text[: call.start()] + value + text[call.end() :]).strip()[:_LONGEST_VALUE]
+        text = text.lower() if text.lower() in _KEYWORDS else text
+        if text == "initial":
+            return INITIAL.get(name, "")
+        return "" if text in ("inherit", "unset") else text
+
+    def _variable(self, element: Element, name: str) -> str | None:
+        holder: Element | None = element
+        while holder and name not in self.own(holder):
+            self._spend_test()
+            holder = self._parents.get(holder)
+        return self.own(holder)[name] if holder else None
+
+    def _spend_test(self, count: int = 1) -> None:
+        self._tests += count
+        if self._tests > limits.SVG_STYLE_TESTS:
+            raise InputError("its style sheets have too many rules for its number of elements")
 
     def _read_sheet(self, text: str) -> None:
         depth, head = 0, ""
@@ -118,9 +152,7 @@ class Cascade:
         wanted = list(rule.compounds)
         ancestor: Element | None = element
         while wanted and ancestor:
-            self._tests += 1
-            if self._tests > limits.SVG_STYLE_TESTS:
-                raise InputError("its style sheets have too many rules for its number of elements")
+            self._spend_test()
             if wanted[-1] <= self._marks_of(ancestor):
                 wanted.pop()
             elif ancestor is element:
@@ -135,6 +167,9 @@ def _declarations(text: str) -> tuple[Style, Style]:
     for declaration in text.split(";"):
         name, _, value = declaration.partition(":")
         value, _, important = value.partition("!")
-        if (name := name.strip().lower()) in _KNOWN:
+        name = name.strip() if name.strip().startswith("--") else name.strip().lower()
+        if name.startswith(("--", "background")):  # these may hold whole images
+            value = value[:_LONGEST_VALUE]
+        if (name in _KNOWN or name.startswith("--")) and value.strip() not in _NO_VALUE:
             found[bool(important)][name] = value.strip()
     return found

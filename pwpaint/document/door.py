@@ -180,6 +180,8 @@ def read(path: PathLike) -> History:
 
 
 def refuse_to_replace(path: PathLike, force: bool) -> None:
+    if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a long name
+        raise DocumentError(f"{path} is a folder; give the name of a document in it")
     if not force and os.path.lexists(path):
         raise DocumentError(f"{path} already exists; use --force (force=True) to replace it")
 

@@ -22,6 +22,8 @@ class InUseError(DocumentError):
 def sole_writer(path: PathLike) -> Iterator[None]:
     import filelock  # slow to import, and readers do not need it
 
+    if "\0" in os.fspath(path):
+        raise DocumentError(f"{path!r}: cannot write: no file can have this name")
     target = Path(os.path.realpath(path))
     if not os.path.isdir(target.parent):  # noqa: PTH112 - Path.is_dir raises on a long name
         raise DocumentError(f"{path}: cannot write: its folder does not exist")

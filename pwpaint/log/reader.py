@@ -41,7 +41,7 @@ class LogReader:
 
     def _check_kind(self, connection: Connection) -> None:
         if connection.exec_driver_sql("PRAGMA application_id").scalar() != schema.APPLICATION_ID:
-            raise DocumentError(f"{self.name}: not a pwpaint document")
+            raise schema.foreign(self.name)
         self.format_version: int = connection.exec_driver_sql("PRAGMA user_version").scalar_one()
         if self.format_version > schema.FORMAT_VERSION:
             raise schema.too_new(self.name, "format", self.format_version, schema.FORMAT_VERSION)
@@ -96,7 +96,7 @@ class LogReader:
         with schema.explained(self.name, "read"), self._connection.begin():
             verdict = self._connection.exec_driver_sql("PRAGMA integrity_check(1)").scalar()
         if verdict != "ok":
-            raise schema.damaged(self.name, " ".join(str(verdict).split()))
+            raise schema.damaged(self.name, str(verdict).splitlines()[-1])
 
     def close(self) -> None:
         self._resources.close()

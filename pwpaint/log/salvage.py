@@ -7,6 +7,7 @@ lets the row's checksum decide. So it needs neither the file's header nor its b-
 import mmap
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from pwpaint.errors import DocumentError
@@ -20,6 +21,9 @@ Bytes = bytes | mmap.mmap
 _ROW = re.compile(rb"(?=([\x04-\x07])\x00([\x80-\xff]{0,3}[\x00-\x7f])([\x01-\x04\x08\x09]))")
 _HEAD = re.compile(rb"[\x04-\x14]\x01\x04([\x01-\x06\x08\x09]{3})")
 _INTEGER_BYTES = {1: 1, 2: 2, 3: 3, 4: 4, 5: 6, 6: 8, 8: 0, 9: 0}
+_MOST_STRAYS = 500
+_STRAY_BYTES = 2**28
+"""How much may be summed in the search for their places."""
 
 
 class Salvage(NamedTuple):
@@ -36,7 +40,7 @@ def salvage(path: PathLike) -> Salvage:
             with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
                 head = _head(data)
                 _refuse_newer(str(path), data, head)
-                return Salvage(dict(_rows(data)), head)
+                return Salvage(_numbered(_rows(data), head), head)
     except OSError as error:
         raise DocumentError(f"{path}: cannot read: {error.strerror}") from error
 
@@ -84,7 +88,27 @@ def _varint(number: int) -> bytes:
     return bytes([group | 0x80 for group in groups[:0:-1]] + groups[:1])
 
 
-def _rows(data: Bytes) -> Iterator[tuple[int, bytes]]:
+def _numbered(rows: Iterator[tuple[int, bytes, int]], head: schema.Head | None) -> dict[int, bytes]:
+    """A checksum covers its row's number, so it also tells where a row that was moved belongs."""
+    bodies: dict[int, bytes] = {}
+    strays: list[tuple[bytes, int]] = []
+    for seq, body, crc in rows:
+        if 0 < seq <= limits.EVENTS and crc == schema.checksum(seq, body):
+            bodies[seq] = body
+        elif len(strays) < _MOST_STRAYS:
+            strays.append((body, crc))
+    last = head.events if head else max(bodies, default=0)
+    gaps = list(islice((seq for seq in range(1, last + 1) if seq not in bodies), _MOST_STRAYS))
+    budget = _STRAY_BYTES
+    for body, crc in strays:
+        if (budget := budget - len(gaps) * len(body)) < 0:
+            break
+        bodies |= {seq: body for seq in gaps if crc == schema.checksum(seq, body)}
+    return bodies
+
+
+def _rows(data: Bytes) -> Iterator[tuple[int, bytes, int]]:
+    """The number, body and checksum of all that looks like a row."""
     page_sizes = _page_bytes(data)
     budget = 4 * len(data)  # true rows do not overlap, so false leads cannot make this slow
     for found in _ROW.finditer(data):
@@ -102,10 +126,7 @@ def _rows(data: Bytes) -> Iterator[tuple[int, bytes]]:
                 budget -= size
                 payload = _payload(data, start, size, page_bytes)
                 body, crc = payload[header:][:body_bytes], payload[header + body_bytes :]
-                if 0 < seq <= limits.EVENTS and _integer(crc_kind, crc) == schema.checksum(
-                    seq, body
-                ):
-                    yield seq, body
+                yield seq, body, _integer(crc_kind, crc)
 
 
 def _payload(data: Bytes, start: int, size: int, page_bytes: int) -> bytes:

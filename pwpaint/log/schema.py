@@ -87,9 +87,11 @@ def explained(name: str, doing: str) -> Iterator[None]:
         cause = error.orig if isinstance(error, DBAPIError) else error
         code = getattr(cause, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
         if code == sqlite3.SQLITE_NOTADB:
-            raise DocumentError(f"{name}: not a pwpaint document") from error
+            raise foreign(name) from error
         if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_TOOBIG, sqlite3.SQLITE_ERROR):
             raise damaged(name, str(cause)) from error
+        if getattr(cause, "sqlite_errorcode", 0) == sqlite3.SQLITE_READONLY_DBMOVED:
+            raise DocumentError(f"{name}: cannot {doing}: it has been moved or deleted") from error
         reason = {
             sqlite3.SQLITE_FULL: "the disk is full",
             sqlite3.SQLITE_IOERR: "the disk is full or failing",
@@ -100,6 +102,12 @@ def explained(name: str, doing: str) -> Iterator[None]:
         raise DocumentError(f"{name}: cannot {doing}: {reason}") from error
     except UnicodeDecodeError as error:  # SQLite quotes a damaged schema in its message
         raise damaged(name, "its schema is not readable") from error
+
+
+def foreign(name: str) -> DocumentError:
+    """A file with a document's name may be one that has lost its header."""
+    hint = ". If it was one, 'pwpaint recover' saves what can be read." * name.endswith(".pwp")
+    return DocumentError(f"{name}: not a pwpaint document{hint}")
 
 
 def damaged(name: str, how: str) -> DocumentError:

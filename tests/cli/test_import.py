@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pwpaint import document
-from pwpaint.events import Pen
+from pwpaint.events import Brush, Pen
 
 
 def pens(path):
@@ -19,6 +19,8 @@ def test_a_real_recording_takes_at_most_eight_bytes_a_sample(cli, shared_data):
     strokes = [pen.samples.array for pen in pens("hello.pwp")]
     assert (len(strokes), sum(map(len, strokes))) == (623, 15_208)
     assert Path("hello.pwp").stat().st_size <= 8 * 15_208
+    brush = next(one for one in document.read("hello.pwp").events if isinstance(one, Brush))
+    assert 1.4 <= brush.size_mm <= 2
     recorded = np.loadtxt(source, delimiter=",", skiprows=1)
     shift = np.concatenate(strokes)[:, 1:3] - recorded[:, 2:4]
     assert np.ptp(shift, axis=0).max() < 0.011
@@ -66,3 +68,10 @@ def test_importing_needs_no_numba(tmp_path):
     script = "import sys; sys.modules['numba'] = None; from pwpaint.cli import main; main()"
     arguments = ["import", tmp_path / "in.svg", "-o", tmp_path / "a.pwp"]
     assert subprocess.run([sys.executable, "-c", script, *arguments]).returncode == 0
+
+
+@pytest.mark.parametrize(("output", "words"), [("a.png", "ends in .pwp"), (".", "is a folder")])
+def test_an_output_that_cannot_be_a_document_is_refused(cli, output, words):
+    Path("in.csv").write_text("x,y\n0,0\n30,20\n")
+    outcome = cli("import", "in.csv", "-o", output)
+    assert outcome.code == 1 and words in outcome.err and not Path("a.png").exists()

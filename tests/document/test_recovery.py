@@ -51,7 +51,6 @@ SWAP = [
         ),
         (["DELETE FROM events WHERE seq = 40"], "event 40 is missing", [40]),
         (["DELETE FROM events WHERE seq > 107"], "event 108 is missing", [108, 109]),
-        (SWAP, "event 20 fails", [20, 21]),
     ],
 )
 def test_verify_names_the_damage_and_recover_saves_the_rest(
@@ -67,6 +66,19 @@ def test_verify_names_the_damage_and_recover_saves_the_rest(
     kept = [event for number, event in enumerate(original[1], 1) if number not in lost]
     assert document.read("saved.pwp").events == kept and file.read_bytes() == before
     assert cli("verify", "saved.pwp").code == 0
+
+
+@pytest.mark.parametrize("statements", [SWAP, ["UPDATE events SET seq = 500 WHERE seq = 20"]])
+def test_events_that_were_moved_are_put_back_in_their_places(cli, original, broken, statements):
+    file = broken("PRAGMA secure_delete = ON", *statements, "COMMIT", "VACUUM")
+    outcome = cli("verify", file)
+    assert outcome.code == 1 and "event 20" in outcome.err
+    assert "nothing was lost" in cli("recover", file, "-o", "saved.pwp").out
+    assert document.read("saved.pwp").events == original[1]
+
+
+def test_a_document_that_has_lost_its_header_is_pointed_to_recover(cli, original, broken):
+    assert "pwpaint recover" in cli("info", broken(data=bytes(100) + original[0][100:])).err
 
 
 def test_a_truncated_file_gives_up_all_that_is_left(original, broken, tmp_path):

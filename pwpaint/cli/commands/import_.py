@@ -9,6 +9,8 @@ from pwpaint.cli.messages import notice, say
 from pwpaint.cli.options import Force, NewDoc, Paper, keep_apart, paper_fields
 from pwpaint.errors import InputError
 
+_NOT_DOCUMENTS = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".svg", ".inkml", ".jsonl", ".csv")
+
 
 def import_(
     source: Annotated[
@@ -53,6 +55,11 @@ def import_(
     from pwpaint.materials.palette import parse_colour
 
     keep_apart(output, source)
+    if output.suffix.lower() in _NOT_DOCUMENTS:
+        raise InputError(
+            f"{output}: import makes a document, whose name ends in .pwp; "
+            "render and export make other files of that"
+        )
     refuse_to_replace(output, force)
     if brush is not None:
         brush_preset(brush)

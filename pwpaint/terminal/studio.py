@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -21,6 +22,8 @@ from pwpaint.terminal.words import as_text
 
 _FRAME_S = 1 / 30
 _WORK_S = 0.015
+_LONG_WORK_S = 0.2
+"""While strokes pour in, frames are fewer: drawing one takes longer than laying many strokes."""
 _ROOMY_COLUMNS, _ROOMY_ROWS = 120, 36
 
 
@@ -74,7 +77,7 @@ class Studio(InOrderApp[Easel]):
         if not self.sheet.is_attached:
             return
         with self.guarded():
-            if self.easel.tick(_WORK_S):
+            if self._work():
                 self.sheet.redraw(picture=True)
         for job in [job for job in self.jobs if job.is_done and job is not self.easel.production]:
             self.jobs.remove(job)
@@ -85,6 +88,17 @@ class Studio(InOrderApp[Easel]):
                 self.notify(f"{as_text(job.title)}: {outcome}", markup=False, timeout=3)
         self.history.follow()
         self._tell_panels()
+
+    def _work(self) -> bool:
+        """Returns whether the picture has changed."""
+        easel, until = self.easel, time.monotonic() + _LONG_WORK_S
+        has_changed = bool(easel.tick(_WORK_S))
+        while (easel.production or easel.is_loading) and not easel.is_painting:
+            if time.monotonic() > until:
+                break
+            time.sleep(0.001)  # For the threads that plan and paint.
+            has_changed |= bool(easel.tick(_WORK_S))
+        return has_changed
 
     @property
     def _is_roomy(self) -> bool:

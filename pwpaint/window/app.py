@@ -115,7 +115,7 @@ class App:
         width = min(px(1640), int(0.92 * root.winfo_screenwidth()))
         height = min(px(940), int(0.88 * root.winfo_screenheight()))
         root.geometry(f"{width}x{height}")
-        root.minsize(min(px(820), width), min(px(560), height))
+        root.minsize(min(px(820), width), min(px(630), height))
 
     def _hold_pan(self, is_held: bool, _: object) -> None:
         if self.desk and self.desk.winfo_exists():

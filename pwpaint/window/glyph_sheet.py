@@ -56,7 +56,9 @@ class GlyphSheet(tk.Toplevel):
         self.notice = ttk.Label(bar, style="Muted.TLabel", width=1)
         self.notice.pack(side="left", fill="x", expand=True)
         height = min(px(720), int(0.88 * self.winfo_screenheight()))
-        self.geometry(f"{px(950)}x{height}")
+        x = parent.winfo_rootx() + max(parent.winfo_width() - px(950), 0) // 2
+        y = (self.winfo_screenheight() - height) // 3
+        self.geometry(f"{px(950)}x{height}+{x}+{y}")
         self.minsize(px(820), min(px(560), height))
         sheets = sorted(self._folder.glob("*.pwp"), key=lambda path: path.stat().st_mtime)
         if sheets:

@@ -14,6 +14,7 @@ from pwpaint.window.bars import ZOOM_STEP
 from pwpaint.window.brush_panel import TOOLS
 from pwpaint.window.desk import Desk
 from pwpaint.window.pen_panel import PenPanel
+from pwpaint.window.theme import px
 
 if TYPE_CHECKING:
     from pwpaint.window.app import App
@@ -159,18 +160,21 @@ class Menus:
         self._ticks: list[tuple[tk.BooleanVar, Callable[[Desk], bool]]] = []
         self.bar = tk.Menu(root)
         self._roomy: dict[str, Any] = {}
+        in_bar: dict[str, Any] = {}
         if root.tk.call("tk", "windowingsystem") == "x11":
             self.bar.configure(background=theme.PANEL)
             # An empty image pads an item. Tk's own way is a bevel, which shows under the pointer.
-            self._spacer = tk.PhotoImage(master=root, width=theme.px(6), height=theme.px(26))
-            self._roomy = {"image": self._spacer, "compound": "left"}
+            self._spacers = [
+                tk.PhotoImage(master=root, width=px(6), height=px(n)) for n in (26, 20)
+            ]
+            self._roomy, in_bar = ({"image": one, "compound": "left"} for one in self._spacers)
         menus = {
             "File": _file(app), "Edit": _edit(app), "Brush": _brush(), "Paint": _paint(app),
             "View": _view(),
         }  # fmt: skip
         for title, entries in menus.items():
             menu = tk.Menu(self.bar, postcommand=self._set_ticks)
-            self.bar.add_cascade(label=title, menu=menu, underline=0, **self._roomy)
+            self.bar.add_cascade(label=title, menu=menu, underline=0, **in_bar)
             for entry in entries:
                 self._add(menu, entry)
         root.configure(menu=self.bar)

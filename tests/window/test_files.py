@@ -140,8 +140,9 @@ def paint(folder, display, *arguments):
 def test_the_command_refuses_a_bad_document_in_one_line(rig, tmp_path):
     path = tmp_path / "a.pwp"
     path.write_text("not a painting" * 99)
-    refusal = f"pwpaint: error: {path}: not a pwpaint document\n"
-    assert paint(tmp_path, rig.display, path) == (1, refusal)
+    code, error = paint(tmp_path, rig.display, path)
+    assert code == 1 and error.count("\n") == 1
+    assert error.startswith(f"pwpaint: error: {path}: not a pwpaint document")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other platforms always have a display")

@@ -137,3 +137,20 @@ def test_a_small_file_cannot_unpack_into_a_huge_document(bomb):
     document.rehearse([*sheet(), bomb])
     with pytest.raises(InputError, match="would unpack to more than"):
         document.rehearse([*sheet(), *[bomb] * 12])
+
+
+def test_a_name_that_no_file_can_have_is_refused(tmp_path):
+    with pytest.raises(DocumentError, match="no file can have this name"):
+        pwpaint.create(tmp_path / "a\0.pwp", 50, 50)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be moved there")
+def test_a_document_moved_while_open_says_so_and_keeps_its_events(tmp_path):
+    here, there = tmp_path / "a.pwp", tmp_path / "b.pwp"
+    with pwpaint.create(here, 50, 50) as doc:
+        here.rename(there)
+        doc.emit({"type": "wash"})
+        with pytest.raises(DocumentError, match="moved or deleted"):
+            doc.flush()
+        there.rename(here)
+    assert len(document.read(here).events) == 2

@@ -195,6 +195,11 @@ def test_a_variable_that_names_itself_is_reported(imported):
     assert imported(svg(body)).noted("is not understood")
 
 
+def test_countless_variables_on_every_element_are_refused(refusal):
+    variables = "".join(f"--v{n}:1;" for n in range(20_000))
+    assert "too many rules" in refusal(svg(f"<style>*{{{variables}}}</style>{'<g/>' * 1000}"))
+
+
 def test_dashes_are_measured_in_the_paths_stated_length(imported):
     body = f'<path {LINE} d="M0 9h60" pathLength="3" stroke-dasharray="1"/>'
     assert [one[[0, -1], 1].tolist() for one in imported(svg(body)).strokes] == [[0, 20], [40, 60]]

@@ -72,17 +72,18 @@ class Cascade:
             for importance in (0, 1):
                 for layer in layers:
                     given |= layer[importance]
-            self._spend_test(max(0, len(given) - len(_KNOWN)) // 10)  # variables are not few
+            self._spend_test(max(0, len(given) - len(_KNOWN)))  # any number may be variables
             if any(len(value) > _LONGEST_VALUE for value in given.values()):
                 raise element.error(f"a property has more than {_LONGEST_VALUE:,} characters")
             self._styles[element] = given  # its variables are looked up in it
-            values = {name: self._value(element, name, text) for name, text in given.items()}
-            self._styles[element] = {name: text for name, text in values.items() if text}
+            for name in given.keys() & _KNOWN:
+                if value := self._value(element, name, given.pop(name)):
+                    given[name] = value
         return self._styles[element]
 
     def _value(self, element: Element, name: str, text: str) -> str:
         """With variables and keywords spelled out. It is empty if the parent's value stands."""
-        for _ in range(0 if name.startswith("--") else _MOST_SUBSTITUTIONS):
+        for _ in range(_MOST_SUBSTITUTIONS):
             if not (call := _VARIABLE.search(text)):
                 break
             value = self._variable(element, call[1]) or call[2] or call[0]

@@ -14,6 +14,9 @@ from pwpaint.engine.marks import Floats32
 _CLUTTER_PX = 12.0
 _CLUTTER = 12.0
 """Among this much contrast in every direction, as in foliage, an edge counts for half."""
+_FULL_RANGE, _MOST_NOISE = 65.0, 2.5
+"""In ΔE."""
+_MOST_GAIN = 4.0
 
 
 def edge_map(colours: Floats32, simple: Floats32, busy: Floats32) -> Floats32:
@@ -39,6 +42,26 @@ def edge_map(colours: Floats32, simple: Floats32, busy: Floats32) -> Floats32:
 def texture(colours: Floats32) -> Floats32:
     """The usual contrast near each pixel: a geometric mean, which a few bold edges hardly raise."""
     return np.expm1(ndimage.gaussian_filter(np.log1p(strength(_steps(colours, 0.9))), _CLUTTER_PX))
+
+
+def soft_slope(colours: Floats32, busy: Floats32) -> Floats32:
+    """The contrast of outlines, even blurred ones, against that of the shading and texture near."""
+    steps = strength(_steps(colours, 2.2))
+    broad = strength(_steps(colours, 5.0))
+    crisp = np.clip(ndimage.maximum_filter(steps, 3) / (0.8 * broad + 0.1), 0.5, 1) ** 2
+    return steps * crisp / (3.0 + 1.3 * busy)
+
+
+def full_range(colours: Floats32, unenlarged: Floats32) -> Floats32:
+    """A dark, pale or hazy photo with the contrast of a clear one, as far as its noise allows.
+
+    Enlarged noise looks like shapes, so it is measured at no more than the photo's own size.
+    """
+    broad = ndimage.uniform_filter(colours, 9, axes=(0, 1))[::3, ::3]
+    spread = np.linalg.norm(np.ptp(np.percentile(broad, [0.2, 99.8], axis=(0, 1)), axis=0))
+    noise = np.median(np.linalg.norm(np.diff(unenlarged, axis=1), axis=-1))
+    gain = min(_FULL_RANGE / (spread + 1e-3), _MOST_NOISE / (noise + 1e-3), _MOST_GAIN)
+    return colours * np.float32(max(gain, 1))
 
 
 def strength(edges: Floats32) -> Floats32:

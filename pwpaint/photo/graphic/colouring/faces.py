@@ -8,13 +8,15 @@ from scipy import ndimage
 
 from pwpaint.engine.marks import Floats32
 from pwpaint.photo.graphic.colouring.accents import hollows, only
+from pwpaint.photo.graphic.colouring.eyes import find_eyes
+from pwpaint.photo.graphic.colouring.mouths import find_mouth
 
 _SMALLEST = 24
 """The detector's own window. It looks at the photo at half the size."""
 _USUAL_PX = 130
 _FACE = (0.5, 0.54, 0.39, 0.44)
 """The centre and the radii of what holds the features, in sides of the detector's square."""
-_PARTS = ((0.28, 0.3, 0.17, 0.15), (0.72, 0.3, 0.17, 0.15), (0.5, 0.75, 0.24, 0.2))
+_PARTS = ((0.28, 0.3, 0.17, 0.15), (0.72, 0.3, 0.17, 0.15), (0.5, 0.75, 0.13, 0.15))
 """Where the eyes and brows are, and the nostrils and mouth. Elsewhere a mark must be darker."""
 
 
@@ -25,8 +27,9 @@ class Faces(NamedTuple):
     """A field that is positive on them."""
 
 
-def find_faces(lightness: Floats32) -> Faces:
-    """Only faces that are about upright and seen from the front are found."""
+def find_faces(colours: Floats32) -> Faces:
+    """Only faces that are about upright and seen from the front are found. `colours` is CIELAB."""
+    lightness = colours[..., 0]
     faces = Faces(np.zeros_like(lightness), np.full_like(lightness, -1))
     for top, left, side in _squares(lightness):
         window = np.s_[top : top + side, left : left + side]
@@ -36,25 +39,30 @@ def find_faces(lightness: Floats32) -> Faces:
         out = _oval(x, y, _FACE)
         expected = np.clip(2.5 - 2 * np.min([_oval(x, y, part) for part in _PARTS], axis=0), 0, 1)
         faces.inside[window] = np.maximum(faces.inside[window], np.clip((1 - out) / 0.15, 0, 1))
-        features = _features(lightness[window], out, expected)
+        features = _features(colours[window], out, expected)
         faces.features[window] = np.maximum(faces.features[window], features)
     return faces
 
 
-def _features(lightness: Floats32, out: Floats32, expected: Floats32) -> Floats32:
+def _features(colours: Floats32, out: Floats32, expected: Floats32) -> Floats32:
     """The threshold follows the face's own contrast, so that it suits any skin and any light."""
-    scale = (len(lightness) / _USUAL_PX) ** 0.55
-    dark = hollows(lightness, scale)
+    lightness = colours[..., 0]
+    scale = (len(lightness) / _USUAL_PX) ** 0.7
+    # Features run across a face, and most creases down it.
+    dark = hollows(ndimage.gaussian_filter1d(lightness, 1.2 * scale), scale)
     dark /= max(float(np.percentile(dark[out < 0.85], 98)), 8)
     least = np.maximum(
-        0.5 * ndimage.maximum_filter(dark, round(5 * scale) | 1), 0.62 - 0.32 * expected
+        0.62 * ndimage.maximum_filter(dark, round(5 * scale) | 1), 0.85 - 0.62 * expected
     )
     field = 9 * (dark - least - 3 * np.maximum(out - 0.9, 0))
+    drawn = [each for each in (find_eyes(lightness, dark), find_mouth(colours, dark)) if each]
+    for feature in drawn:
+        field[feature.place > 0] = -1
     labels, _ = ndimage.label(field > 0)
     weights = np.bincount(labels.ravel(), np.where(out < 0.9, dark, 0).ravel())
-    return ndimage.gaussian_filter(
-        only(field, (weights > 9 * scale**2)[labels] & (labels > 0)), 0.7
-    )
+    field = only(field, (weights > 12 * scale**2)[labels] & (labels > 0))
+    field = ndimage.gaussian_filter(field, 0.8 * scale)
+    return np.max([field, *(feature.ink for feature in drawn)], axis=0).clip(-1, 1)
 
 
 def _oval(x: Floats32, y: Floats32, oval: tuple[float, float, float, float]) -> Floats32:

@@ -56,7 +56,9 @@ def find_lines(edges: Floats32, spots: Floats32) -> list[Line]:
         if worth < _WORTH[met] or len(path) < 10:
             draw(tried, path[:, :2].copy(), np.full(len(path), 1.5))
             continue
-        lines.append(Line(_smoothed(path), worth))
+        # A faint edge is less sure of its place, so it may be moved further.
+        leeway = np.interp(ndimage.gaussian_filter1d(path[:, 2], 5), (1.5, 8), (1.5, 0.6))
+        lines.append(Line(smoothed(path[:, :2], leeway), worth))
         draw(taken, lines[-1].points, np.full(len(path), APART_PX))
         draw(crowded, lines[-1].points, np.full(len(path), 2 * APART_PX))
     return lines
@@ -83,14 +85,10 @@ def _uncurled(path: Floats) -> tuple[int, bool]:
     return len(path), True
 
 
-def _smoothed(path: Floats) -> Floats:
-    """Iron out wobbles and keep corners: a point takes the widest blur that does not move it far.
-
-    A faint edge is less sure of its place, so it may be moved further.
-    """
-    points, reach = path[:, :2], min(len(path) - 1, 40)
+def smoothed(points: Floats, leeway: Floats | float) -> Floats:
+    """Iron out wobbles and keep corners: a point takes the widest blur that its leeway allows."""
+    reach = min(len(points) - 1, 40)
     padded = np.pad(points, ((reach, reach), (0, 0)), "reflect", reflect_type="odd")
-    leeway = np.interp(ndimage.gaussian_filter1d(path[:, 2], 5), (1.5, 8), (1.5, 0.6))
     smooth = ndimage.gaussian_filter1d(padded, 1.3, axis=0)[reach:-reach]
     for sigma in (2.5, 4.5, 8):
         wider = ndimage.gaussian_filter1d(padded, sigma, axis=0)[reach:-reach]

@@ -11,9 +11,16 @@ from pwpaint.photo.brief import Brief
 from pwpaint.photo.graphic import inks, sketch, tracing
 from pwpaint.photo.graphic.bilateral.smoothing import simplified
 from pwpaint.photo.graphic.colouring.accents import accents
-from pwpaint.photo.graphic.colouring.edges import edge_map, strength, texture
+from pwpaint.photo.graphic.colouring.edges import (
+    edge_map,
+    full_range,
+    soft_slope,
+    strength,
+    texture,
+)
 from pwpaint.photo.graphic.colouring.faces import find_faces
 from pwpaint.photo.graphic.colouring.gaps import Stroke, closed
+from pwpaint.photo.graphic.colouring.leaks import sealed
 from pwpaint.photo.graphic.colouring.lines import find_lines
 from pwpaint.photo.graphic.colouring.nib.draw import draw
 from pwpaint.photo.graphic.raster import Raster, at, resized
@@ -32,11 +39,13 @@ def colouring_page(brief: Brief) -> Iterator[Event]:
     raster = Raster.of(brief, (_SIDE_PX * 2 ** (1.1 * (brief.detail - 0.5))) ** 2)
     colours = raster.lab() * np.array([1, 0.8, 0.8], np.float32)
     colours[..., 0] += 30 * (1 - raster.opaque)  # so that a white shape on nothing has an outline
+    own_pixels = min(brief.pixels[..., 0].size, raster.opaque.size)
+    colours = full_range(colours, Raster.of(brief, own_pixels).lab())
     simple = _simplified(colours)
     brief.progress(0.6)
     busy = texture(colours)
     edges = edge_map(colours, simple, busy)
-    faces = find_faces(colours[..., 0])
+    faces = find_faces(colours)
     spots = np.where(faces.inside > 0, -1, accents(colours[..., 0], busy))
     spots = np.maximum(spots, faces.features)
     # Round a face even a faint edge is wanted, to part it from the hair and the neck.
@@ -44,6 +53,9 @@ def colouring_page(brief: Brief) -> Iterator[Event]:
     keenness = (1 + np.maximum(raster.focus, 0.5 * near_face)) * (1 - 0.87 * faces.inside)
     edges *= (keenness / _faintest(strength(edges), brief.detail))[..., None] ** 2
     strokes = closed(find_lines(edges, spots), strength(edges), spots)
+    brief.progress(0.8)
+    slope = soft_slope(colours, busy) * (1 - near_face) * 2 ** (1.2 * (brief.detail - 0.5))
+    strokes = sealed(strokes, spots, colours, slope)
     brief.progress(0.9)
     field = _inked(strokes, _widths(simple), spots)
     yield from inks.loaded(inks.BODY, inks.darkest(brief))

@@ -4,6 +4,7 @@ from scipy import ndimage
 from skimage import data
 
 from pwpaint.colour import spaces
+from pwpaint.photo.graphic.colouring.eyes import find_eyes
 from pwpaint.photo.graphic.colouring.faces import find_faces
 from tests import painting
 from tests.photo.graphic.pictures import disc, outlines, painted, seen
@@ -32,7 +33,7 @@ def test_a_noisy_disc_becomes_one_smooth_closed_line():
     assert max(radii[radii < 30].std(), radii[radii > 30].std()) < 0.08
 
 
-@pytest.mark.parametrize(("side", "sigma"), [(64, 8), (500, 3), (300, 25)])
+@pytest.mark.parametrize(("side", "sigma"), [(64, 2), (64, 8), (500, 3), (300, 25)])
 def test_a_flat_noisy_image_gives_a_blank_page(side, sigma):
     photo = np.random.default_rng(side).normal(128, sigma, (side // 2, side))
     assert not outlines(painted("lineart", photo, detail=0.0))
@@ -55,6 +56,18 @@ def test_a_small_gap_is_closed_and_specks_are_left_out():
     inked = ink(ring)
     assert encloses_the_middle(inked)
     assert ndimage.label(inked)[1] == 1
+
+
+@pytest.mark.parametrize(("inside", "outside"), [(22, 8), (236, 250)])
+def test_a_very_dark_or_pale_photo_is_still_drawn(inside, outside):
+    assert encloses_the_middle(ink(disc(inside, outside)))
+
+
+def test_a_shape_is_closed_where_its_outline_is_faint_and_soft():
+    share, towards = disc(1, 0, 400, 120)[..., 0], np.arange(400) > 200
+    photo = 200 - 150 * share * towards + 32 * ndimage.gaussian_filter(share, 1.5) * (1 - towards)
+    shapes, _ = ndimage.label(~ink(photo, 1200, detail=0.5))
+    assert shapes[600, 400] not in (0, shapes[0, 0])
 
 
 def test_a_stronger_edge_gets_a_thicker_line():
@@ -81,9 +94,23 @@ def test_a_face_keeps_both_eyes_and_clear_cheeks(astronaut):
     assert not inked[114:124, 194:206].any() and not inked[118:128, 243:253].any()
 
 
+def test_a_smile_is_one_shape_with_no_teeth_inked_in(astronaut):
+    shapes, _ = ndimage.label(seen(astronaut, 1024)[..., 1] >= 128)
+    teeth = shapes[288:294, 436:460]
+    assert np.all(teeth == teeth[0, 0]) and 300 < np.sum(shapes == teeth[0, 0]) < 2000
+
+
+def test_shut_eyes_are_not_drawn_open():
+    y, x = np.indices((130, 130)) / 130
+    across, down = np.abs(x - 0.5) - 0.22, y - 0.35
+    shut, wide = (np.abs(across) < 0.09) & (np.abs(down) < 0.012), np.hypot(across, down) < 0.035
+    found = [find_eyes(np.float32(70 - 50 * dark), np.float32(dark)) for dark in (shut, wide)]
+    assert found[0] is None and found[1].ink[46, 35] > 0 and found[1].ink[46, 92] > 0
+
+
 def test_a_face_in_dim_light_keeps_its_features():
-    lightness = painting.lightness(data.astronaut()).astype(np.float32)
-    bright, dim = (np.sum(find_faces(lightness * light).features > 0) for light in (1, 0.4))
+    colours = spaces.srgb_to_lab(data.astronaut() / 255).astype(np.float32)
+    bright, dim = (np.sum(find_faces(colours * light).features > 0) for light in (1, 0.4))
     assert bright > 200 and dim == pytest.approx(bright, rel=0.1)
 
 

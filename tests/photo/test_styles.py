@@ -13,8 +13,10 @@ from pwpaint.colour.spaces import srgb_to_lab
 from pwpaint.errors import InputError
 from pwpaint.events import Bands, Canvas, Dip, Dry, Fill, Outlines, Pen, Pigment, Undo
 from pwpaint.materials.palette import parse_colour
-from pwpaint.photo.brushwork.aims import directional_blur
+from pwpaint.photo.brief import Brief
+from pwpaint.photo.brushwork.aims import directional_blur, luminous
 from pwpaint.photo.brushwork.manners import STYLES as BRUSH_STYLES
+from pwpaint.photo.brushwork.subject import subject_of
 from pwpaint.photo.styles import paint_photo, sheet_for
 from pwpaint.replay.picture import render_events
 from pwpaint.replay.view import view_of
@@ -103,6 +105,31 @@ def test_watercolour_leaves_the_paper_for_highlights():
     events = painted(pixels, "watercolour", strokes=300)
     change = difference(picture(events, 100), picture(events[:1], 100))
     assert change[40:60, 40:60].max() < 1 and change[15:28, 15:85].min() > 10
+
+
+def test_what_is_half_clear_fades_into_the_paper_and_not_into_white():
+    pixels = opaque(np.full((60, 60, 3), 90))
+    pixels[..., 3] = 50
+    events = painted(pixels, strokes=60)
+    paper = picture(events[:1], 60).mean(axis=(0, 1))
+    assert picture(events, 60).mean(axis=(0, 1)) == pytest.approx(0.8 * paper + 0.2 * 90, abs=6)
+
+
+@pytest.mark.parametrize("style", ["watercolour", "marker"])
+def test_a_pure_orange_stays_orange(style):
+    result = picture(painted(opaque(np.full((60, 60, 3), (255, 115, 10))), style, strokes=300), 60)
+    lightness, a, b = srgb_to_lab(result[15:45, 15:45].mean(axis=(0, 1)) / 255)
+    assert lightness > 60 and np.degrees(np.arctan2(b, a)) < 65
+
+
+def test_a_dark_background_does_not_bleach_a_face():
+    def cheek(margin):
+        pixels = opaque(np.pad(FACE[50:150, 50:150, :3] * 0.8, ((margin,) * 2,) * 2 + ((0, 0),)))
+        brief = Brief(pixels=pixels, canvas=sheet_for(pixels), box_mm=(0, 0, 200, 200))
+        aim = luminous(subject_of(brief, 1), np.random.default_rng(0)).rgb
+        return np.median(aim[85:115, 85:115])
+
+    assert cheek(50) == pytest.approx(cheek(0), abs=0.08)
 
 
 def test_a_seed_repeats_a_run_and_another_changes_it():

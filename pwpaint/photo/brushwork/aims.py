@@ -34,13 +34,13 @@ def smoothed(subject: Subject, rng: np.random.Generator) -> Aim:
 
 
 def inked(subject: Subject, rng: np.random.Generator) -> Aim:
-    rgb = _saturated(_lifted(_along_flow(subject.rgb, subject, rng), 0.62), 1.4)
+    rgb = _saturated(_lifted(_along_flow(subject.rgb, subject, rng), subject, 0.62), 1.4)
     aim = _vignette(_cool_shadows(rgb, 0.1), subject, rng)
     return aim._replace(lines=_drawing(subject))
 
 
 def luminous(subject: Subject, rng: np.random.Generator) -> Aim:
-    rgb = _lifted(_along_flow(_crisp(subject, 0.7), subject, rng), 0.64)
+    rgb = _lifted(_along_flow(_crisp(subject, 0.7), subject, rng), subject, 0.64)
     highlights = blurred(rgb.min(axis=-1), subject.scale) > 0.95
     rgb = _drifted(_cool_shadows(_saturated(rgb, 1.25), 0.17), 0.12, subject, rng)
     aim = _vignette(rgb, subject, rng)
@@ -86,13 +86,20 @@ def _crisp(subject: Subject, amount: float) -> Plane:
     return np.clip(subject.rgb * (1 + amount * relief / (grey + 0.2))[..., None], 0, 1)
 
 
-def _lifted(rgb: Plane, key: float) -> Plane:
-    """Lighten towards a middle tone of `key`. The lightest tones become the paper."""
-    middle, white = np.quantile(analysis.luminance(rgb[::3, ::3]), [0.5, 0.975]).tolist()
-    white = max(white, 0.9)
+def _lifted(rgb: Plane, subject: Subject, key: float) -> Plane:
+    """Lighten towards a middle tone of `key`. The lightest tones become the paper.
+
+    The middle tone is that of what is looked at, so that a dark background bleaches no face.
+    """
+    tones = analysis.luminance(rgb[::3, ::3])
+    heed = subject.weight[::3, ::3] ** 2 * (4 + np.minimum(subject.outlines[::3, ::3], 20)) + 1e-9
+    middle = float(np.quantile(tones, 0.5, weights=heed, method="inverted_cdf"))
+    black, white, peak = np.quantile(tones, [0.01, 0.975, 0.999]).tolist()
+    white = max(white, min(2.5 * peak, 0.9), 0.4)
+    least_gain = float(np.interp(black, (0.55, 0.8), (1.25, 0.5)))  # a pale photo is deepened
     middle = min(max(middle / white, 0.01), 0.99)
     # This curve, unlike a power, leaves the darkest accents dark.
-    gain = min(max(key * (1 - middle) / (middle * (1 - key)), 1.25), 3.6)
+    gain = min(max(key * (1 - middle) / (middle * (1 - key)), least_gain), 3.6)
     rgb = np.minimum(rgb / white, 1)
     high, low = rgb.max(axis=-1, keepdims=True), rgb.min(axis=-1, keepdims=True)
     # The middle channel keeps its place between the others, so that reds do not turn orange.
@@ -133,6 +140,8 @@ def _vignette(rgb: Plane, subject: Subject, rng: np.random.Generator) -> Aim:
     inwards -= 1.2 * _wander(subject, 3 * margin, rng)
     strength = np.clip(0.45 + inwards / 5, 0, 1)[..., None]
     care = np.clip(inwards / 3.5, 0.1, 1) ** 2
+    # Glazing on until a channel is 0 would dull the others, and turn orange into brown.
+    rgb = np.maximum(rgb, 0.2 * rgb.max(axis=-1, keepdims=True) ** 2)
     return Aim(np.power(rgb, strength), subject.shown & (inwards > 0), care)
 
 

@@ -75,7 +75,10 @@ def stains(
     rng: np.random.Generator,
 ) -> Paintbox:
     """About `count` transparent colours in the hues of `wanted`, each at all the `strengths`."""
-    density = -np.log(np.maximum(rng.choice(wanted, _SAMPLES), 0.02)) + 0.02
+    samples = rng.choice(wanted, _SAMPLES)
+    # A channel near 0 would outweigh the others, and give a pure orange the hue of yellow.
+    floor = np.maximum(0.16 * samples.max(axis=1, keepdims=True), 0.02)
+    density = -np.log(np.maximum(samples, floor)) + 0.02
     hues = _clusters(density / density.max(axis=1, keepdims=True), count, rng)
     if palette:
         paints = [_resolved(paint) for paint in palette]

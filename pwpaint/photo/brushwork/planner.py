@@ -45,11 +45,18 @@ def paint(manner: Manner, brief: Brief) -> Iterator[Event]:
     brief.progress(1.0)
 
 
+def _ground(manner: Manner, brief: Brief) -> spaces.Floats:
+    """The colour that paint must have to look like none: white for a stain, else the paper's."""
+    if manner.stains or brief.canvas.surface is None:
+        return np.ones(3)
+    return spaces.xyz_to_srgb(spaces.bands_to_xyz(brief.canvas.surface.reflectance.array))
+
+
 class _Painter:
     def __init__(self, manner: Manner, brief: Brief, budget: int) -> None:
         self._manner, self._brief, self._budget, self._spent = manner, brief, budget, 0
         self._rng = np.random.default_rng(brief.seed)
-        self._subject = subject = subject_of(brief, budget)
+        self._subject = subject = subject_of(brief, budget, _ground(manner, brief))
         self._aim, painted, care, self._lines = manner.aim(subject, self._rng)
         self._room = subject.room(painted)
         self._unit = math.sqrt(max(subject.shown.sum(), 1) / budget)

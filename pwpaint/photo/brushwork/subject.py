@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 from scipy import ndimage
 
@@ -45,12 +45,13 @@ class Subject:
         return ndimage.distance_transform_edt(padded)[1:-1, 1:-1].astype(np.float32)
 
 
-def subject_of(brief: Brief, strokes: int) -> Subject:
+def subject_of(brief: Brief, strokes: int, ground: ArrayLike = 1.0) -> Subject:
+    """What is half clear fades into `ground`, an sRGB colour."""
     left, top, width_mm, height_mm = brief.box_mm
     size = working_size(brief.pixels.shape[1], brief.pixels.shape[0], strokes)
     rgba = resized(brief.pixels, size)
     alpha, shown = rgba[..., 3:], rgba[..., 3] >= _CLEAR
-    rgb = 1 - (1 - rgba[..., :3]) * alpha
+    rgb = rgba[..., :3] * alpha + np.asarray(ground, np.float32) * (1 - alpha)
     if shown.any() and not shown.all():
         nearest = ndimage.distance_transform_edt(
             ~shown, return_distances=False, return_indices=True

@@ -13,6 +13,8 @@ _SHAPELESS = {
     *map(chr, [*range(0xFE00, 0xFE10), *range(0xE0100, 0xE01F0)]),
 }
 """Joiners, direction marks and variation selectors, which have no ink in any font."""
+_FORMS = ("<wide>", "<noBreak>", "<compat>", "<super>", "<sub>", "<fraction>")
+_SMALL, _RAISED = 0.55, -0.34
 _MOST_MARKS = 8
 _MOST_NAMED = 20
 
@@ -60,18 +62,30 @@ def find_glyph(text: str, fonts: Sequence[Font]) -> Glyph | None:
 
 
 def _stand_in(text: str, fonts: Sequence[Font]) -> Glyph | None:
-    """Wide forms, ligatures and odd spaces are written as the plain characters they stand for."""
+    """Wide forms, ligatures, fractions and the like are made of the characters they stand for."""
     form = unicodedata.decomposition(text[0]).partition(" ")[0]
-    if len(text) > 1 or form not in ("<wide>", "<noBreak>", "<compat>"):
+    if len(text) > 1 or form not in _FORMS:
         return None
     parts = [find_glyph(part, fonts) for part in clusters(unicodedata.normalize("NFKC", text))]
     if any(part is None for part in parts):
         return None
-    glyph = accents.side_by_side([part for part in parts if part is not None])
+    found = [part for part in parts if part is not None]
+    if form == "<fraction>":
+        above, bar, *below = found
+        found = [_small(above, _RAISED), bar, *(_small(digit, 0) for digit in below)]
+    elif form in ("<super>", "<sub>"):
+        found = [_small(part, _RAISED if form == "<super>" else 0.12) for part in found]
+    glyph = accents.side_by_side(found)
     if not is_wide(text) or glyph.advance > 1:
         return glyph
     shift = 0 if text in "，．" else (1 - glyph.advance) / 2
     return Glyph(1.0, glyph.weight, tuple(moved(stroke, shift) for stroke in glyph.strokes))
+
+
+def _small(glyph: Glyph, baseline: float) -> Glyph:
+    shrunk = (stroke * [_SMALL, _SMALL, 1, 1, 1, 1] for stroke in glyph.strokes)
+    strokes = tuple(moved(stroke, 0.04 + 1j * baseline) for stroke in shrunk)
+    return Glyph(glyph.advance * _SMALL + 0.04, glyph.weight * 0.75, strokes)
 
 
 def _is_japanese(text: str) -> bool:

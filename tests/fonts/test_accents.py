@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 from pwpaint.fonts import accents
-from pwpaint.fonts.library import open_font
+from pwpaint.fonts.font import Y
+from pwpaint.fonts.library import open_font, with_fallbacks
+from pwpaint.fonts.lookup import find_glyph
 from tests.lettering import bars
 
 
@@ -42,3 +44,18 @@ def test_any_font_gets_accents_on_the_letters_it_has():
     font = bars("e")
     assert len(accents.composed("ë", font).strokes) == 3
     assert not accents.can_compose("ä", font)
+
+
+def test_fractions_and_raised_or_lowered_characters_are_made_of_small_ones():
+    def ys(text):
+        return np.concatenate(find_glyph(text, with_fallbacks([])).strokes)[:, Y]
+
+    assert ys("²").max() < -0.3 and ys("₂").min() > -0.35 and ys("™").max() < -0.25
+    assert np.ptp(ys("²")) < 0.6 * np.ptp(ys("2"))
+    assert np.ptp(ys("½")) == pytest.approx(np.ptp(ys("2")), abs=0.08)
+
+
+@pytest.mark.parametrize("name", ["script", "plain"])
+def test_a_hyphen_is_shorter_than_a_dash(name):
+    font = open_font(name)
+    assert font["-"].advance < font["–"].advance < font["—"].advance

@@ -44,6 +44,10 @@ class _Drawing(NamedTuple):
     polygons: list[Line]
 
 
+_HYPHEN = _Drawing(13, [np.array([2.5 - 7j, 10.5 - 7j])])
+"""Hershey's is a minus sign, as long as a dash."""
+
+
 def script_font() -> Font:
     """The script's letters. Its other signs have doubled lines, so the plain face's are slanted."""
     script, plain = _face("scripts"), _face("futural")
@@ -107,7 +111,7 @@ def _face(name: str) -> dict[str, _Drawing]:
         character: _drawing(glyph.left_offset, glyph.char_width, glyph.strokes)
         for character, glyph in glyphs.items()
         if character in _ASCII
-    }
+    } | {"-": _HYPHEN}
 
 
 def _drawing(left: int, advance: int, strokes: list[list[tuple[int, int]]]) -> _Drawing:

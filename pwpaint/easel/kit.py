@@ -12,7 +12,7 @@ from pwpaint.engine.simulate.simulator import Load
 from pwpaint.errors import InputError
 from pwpaint.events import Bands, Brush, Dilute, Dip, Event, Pigment, Wash
 from pwpaint.materials import pigments
-from pwpaint.materials.brushes import brush_preset
+from pwpaint.materials.brushes import BRUSHES, brush_preset
 from pwpaint.materials.palette import PALETTE
 
 UNNAMED = "~"
@@ -102,6 +102,11 @@ class Kit:
                 self.concentration = event.concentration
         self.paint = self._history.pigments[dipped] if dipped else None
         self._is_put_down = not has_brush
+        preset = BRUSHES.get(self.brush.preset)
+        if preset and self.brush.traits not in (None, preset.traits):
+            # Made for one job, such as the last touches to a photo, and no brush to begin with.
+            self.brush = Brush(preset=self.brush.preset, size_mm=preset.size_mm)
+            self.put_down()
 
     def take_brush(self, preset: str | None = None, size_mm: float | None = None) -> None:
         """Change the brush or its size, and keep the paint. Each preset remembers its size."""

@@ -42,7 +42,7 @@ class Picture:
         self._stroke: Stroke | None = None
         self._orders: dict[Rect, _Order] = {}
         self._rough: dict[Rect, Future[NDArray[np.uint8]]] = {}
-        self._kept: dict[tuple[Rect, int], Patch | None] = {}
+        self._kept: dict[tuple[Rect, int], Stage] = {}
         self._spares: list[Patch] = []
         self._changed: list[Rect] = []
         self._begin(rect, pixels, {})
@@ -99,6 +99,8 @@ class Picture:
         if stroke and not (self._stroke and self._stroke.samples == stroke.samples):
             self._changed.append(self.live.follow(stroke.sheaf))
         self._stroke = stroke
+        for tile in [tile for tile, stage in self._due.items() if stage.exposure is not None]:
+            self._put_in(tile)
 
     def order_tiles(self, focus: Box | None) -> None:
         """Set the workshop going: first near `focus`, then from the middle outwards."""
@@ -162,7 +164,7 @@ class Picture:
             if not len(self._coats.near(tile.box_mm(self._sheet.pixel_mm), stage.laid)):
                 del self._due[tile]
                 sheaf = self._stroke.sheaf if self._stroke else None
-                self._changed.append(self.live.put_in(tile, stage.patch, sheaf))
+                self._changed.append(self.live.put_in(tile, stage.patch, sheaf, stage.exposure))
             elif stage.patch and len(self._coats) - stage.laid < _MANY_COATS:
                 self._changed.append(self.live.glimpse(tile, stage.patch))
 
@@ -190,7 +192,7 @@ class Picture:
     def _go_back(self, spoiled: Iterable[Rect], count: int) -> None:
         """Keep the first `count` coats only. The others have touched the `spoiled` tiles."""
         self._coats = self._coats.first(count)
-        self._kept = {key: patch for key, patch in self._kept.items() if key[1] <= count}
+        self._kept = {key: stage for key, stage in self._kept.items() if key[1] <= count}
         self._due = {t: Stage(min(s.laid, count), s.patch) for t, s in self._due.items()}
         for tile in spoiled:
             if tile not in self._orders:
@@ -207,25 +209,25 @@ class Picture:
         if len(self._kept) >= _KEPT_STAGES:
             self._drop_oldest()
         copy = patch and patch.copy(self._spares.pop() if self._spares else None)
-        self._keep(tile, Stage(len(self._coats), copy))
+        self._keep(tile, Stage(len(self._coats), copy, self.live.exposure(tile)))
 
     def _drop_oldest(self) -> None:
-        if oldest := self._kept.pop(next(iter(self._kept))):
+        if oldest := self._kept.pop(next(iter(self._kept))).patch:
             self._spares.append(oldest)
 
     def stock_up(self, deadline: float) -> None:
         """Between strokes, get memory ready for the stages that the next one will keep."""
         wanted = min(_KEPT_STAGES, len(self.live.tiles))
-        wanted -= sum(patch is not None for patch in self._kept.values())
+        wanted -= sum(stage.patch is not None for stage in self._kept.values())
         while len(self._spares) < wanted and time.perf_counter() < deadline:
             self._spares.append(Patch.spare(self.live.tiles[0]))
         del self._spares[max(wanted, 0) :]
 
     def _keep(self, tile: Rect, stage: Stage) -> None:
-        self._kept[tile, stage.laid] = stage.patch
+        self._kept[tile, stage.laid] = stage
         if len(self._kept) > _KEPT_STAGES:
             del self._kept[next(iter(self._kept))]
 
     def _latest_kept(self, tile: Rect) -> Stage:
         count = max((count for kept, count in self._kept if kept == tile), default=None)
-        return Stage() if count is None else Stage(count, self._kept.pop((tile, count)))
+        return Stage() if count is None else self._kept.pop((tile, count))

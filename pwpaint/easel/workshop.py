@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from pwpaint.easel.coats import Coats
+from pwpaint.engine.marks import Floats32
 from pwpaint.engine.rasterise import Light, Patch, Plate, Rect, Sheet
 
 ROUTINE = ThreadPoolExecutor(min(os.cpu_count() or 1, 8), "pwpaint tiles")
@@ -23,6 +24,7 @@ class Stage(NamedTuple):
 
     laid: int = 0
     patch: Patch | None = None
+    exposure: Floats32 | None = None
 
 
 class Painted(NamedTuple):

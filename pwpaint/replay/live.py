@@ -7,7 +7,7 @@ from operator import or_
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import Box, Sheaf
+from pwpaint.engine.marks import Box, Floats32, Sheaf
 from pwpaint.engine.rasterise import Light, Patch, Plate, Rect, Sheet
 from pwpaint.events import limits
 
@@ -88,15 +88,30 @@ class LivePicture:
         self._unlaid.pop(tile, None)
         return self._patches.pop(tile, None)
 
-    def put_in(self, tile: Rect, patch: Patch | None, stroke: Sheaf | None = None) -> Rect:
+    def exposure(self, tile: Rect) -> Floats32:
+        """With this, a copy of the tile as it is now can be put in again sooner."""
+        return self._plate.part(tile).copy()
+
+    def put_in(
+        self,
+        tile: Rect,
+        patch: Patch | None,
+        stroke: Sheaf | None = None,
+        exposure: Floats32 | None = None,
+    ) -> Rect:
         """Take back a tile that has every finished coat. `stroke` is the one being followed."""
+        is_shown = tile not in self._blank
         self.away.discard(tile)
         self._blank.discard(tile)
         if patch:
             self._patches[tile] = patch
-        changed = self._show([tile])
+        if exposure is not None and is_shown:
+            self._plate.part(tile)[:] = exposure
+            changed = self._develop_together({tile})
+        else:
+            changed = self._show([tile])
         if stroke and tile in self._along(stroke, 0):
-            self._follow(stroke, {tile}, tile)
+            changed |= self._follow(stroke, {tile}, tile)
         return changed
 
     def glimpse(self, tile: Rect, patch: Patch) -> Rect:

@@ -11,7 +11,7 @@ from pwpaint.colour import spaces
 from pwpaint.easel import Easel, Feel, Touch, Viewport, producers
 from pwpaint.easel.mixing import MixingArea
 from pwpaint.errors import DocumentError, InputError
-from pwpaint.events import Dip, Pen, Pigment, Samples
+from pwpaint.events import Brush, Dip, Pen, Pigment, Samples, Traits
 from tests.easel.strokes import assert_is_its_replay, draw, fill_the_disk, kinds, shown, touches
 
 
@@ -231,3 +231,15 @@ def test_a_producers_progress_is_that_of_the_strokes_that_have_arrived(easel):
     assert job.share == 0
     easel.settle()
     assert job.share == 0.9
+
+
+@pytest.mark.parametrize(("traits", "size_mm"), [(None, 0.4), (Traits(pickup=0), 6.0)])
+def test_a_painting_reopens_with_the_painters_brush_and_not_a_photos(easel, traits, size_mm):
+    easel.emit(Brush(preset="oil", size_mm=0.4, traits=traits))
+    easel.emit(Dip(pigment="ultramarine"))
+    easel.close()
+    with Easel.open(easel.path) as again:
+        draw(again)
+        brush = [event for event in again.history.events if isinstance(event, Brush)][-1]
+        assert (brush.preset, brush.size_mm) == ("oil", size_mm)
+        assert again.kit.paint.id == "ultramarine" and again.load().amount > 0.5

@@ -41,6 +41,10 @@ class Plate:
         self.rect, self.pixel_mm = rect, pixel_mm
         self.planes = np.zeros((5, rect.height, rect.width + WIDTH), np.float32)
 
+    def part(self, rect: Rect) -> Floats32:
+        """A view of the planes."""
+        return self.planes[:, *rect.within(self.rect)]
+
     def develop(self, rect: Rect, light: Light, bits: int = 8) -> NDArray[Any]:
         """The sRGB pixels of `rect`. The plate must hold one pixel more on every side."""
         assert rect.grown(1) & self.rect == rect.grown(1)

@@ -15,6 +15,7 @@ from pwpaint.events.vocabulary import Event
 
 EVENT_TYPES: dict[str, type[Event]] = {kind.__struct_config__.tag: kind for kind in get_args(Event)}
 _DEEPEST = 6
+_TOO_DEEP = "the event is nested too deeply"
 
 
 def type_name(event: Event) -> str:
@@ -30,6 +31,8 @@ def parse(event: Event | Mapping[str, Any]) -> Event:
     if not isinstance(name, str) or name not in EVENT_TYPES:
         problem = "has no 'type'" if name is None else f"has the unknown type {name!r:.40}"
         raise InputError(f"the event {problem}; the types are {', '.join(EVENT_TYPES)}")
+    if isinstance(seed := fields.get("seed"), float) and seed.is_integer():
+        fields["seed"] = int(seed)  # JSON Schema counts 1.0 as an integer
     try:
         return msgspec.convert(fields, EVENT_TYPES[name], dec_hook=_make_value)
     except msgspec.ValidationError as error:
@@ -45,7 +48,9 @@ def to_json(event: Event) -> bytes:
 def from_json(line: str | bytes) -> Event:
     try:
         fields = msgspec.json.decode(line)
-    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+    except RecursionError:
+        raise InputError(_TOO_DEEP) from None
+    except (msgspec.DecodeError, UnicodeError) as error:
         hint = " (NaN and Infinity are not allowed)" if re.search("NaN|Infinity", str(line)) else ""
         raise InputError(f"{error}{hint}") from None
     return parse(fields)
@@ -80,7 +85,7 @@ def json_schema() -> dict[str, Any]:
 def _plain(value: Any, depth: int) -> Any:
     """Turn structs and numpy values into builtins, so that typed events are checked as well."""
     if depth < 0:
-        raise InputError("the event is nested too deeply")
+        raise InputError(_TOO_DEEP)
     if isinstance(value, msgspec.Struct):
         tag = value.__struct_config__.tag
         value = msgspec.structs.asdict(value) | ({"type": tag} if tag else {})

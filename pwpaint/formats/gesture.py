@@ -28,7 +28,7 @@ def writing_size_mm(traces: list[Trace]) -> float:
     frames = min(_MOST_FRAMES, len(breadths) // 8)
     breadths = np.minimum(breadths, np.sort(breadths)[-1 - frames])
     typical_mm = np.exp(np.average(np.log(breadths), weights=breadths**2))
-    return float(f"{np.clip(0.46 * np.sqrt(typical_mm), 0.2, 12):.2g}")
+    return float(f"{np.clip(0.39 * np.sqrt(typical_mm), 0.2, 12):.2g}")
 
 
 def _sides_mm(points_mm: Floats) -> Floats:

@@ -70,3 +70,16 @@ def test_a_garbled_row_is_an_event_or_a_clear_error(events, data):
         assert str(error)
     else:
         assert codec.from_msgpack(codec.to_msgpack(event)) == event
+
+
+def test_a_whole_number_may_be_written_with_a_point():
+    line = '{"type":"canvas","width_mm":9,"height_mm":9,"seed":%s}'
+    assert codec.from_json(line % "3.0").seed == 3
+    with pytest.raises(InputError, match=r"seed is 3\.5"):
+        codec.from_json(line % "3.5")
+
+
+@pytest.mark.parametrize("depth", [9, 100_000])
+def test_deep_nesting_is_named(depth):
+    with pytest.raises(InputError, match="nested too deeply"):
+        codec.from_json('{"type":"wash","a":' + "[" * depth + "]" * depth + "}")

@@ -6,6 +6,7 @@ from pwpaint.photo import analysis
 from pwpaint.photo.analysis import Plane
 from pwpaint.photo.brushwork.guide import guide_for
 from pwpaint.photo.brushwork.manner import Aim
+from pwpaint.photo.brushwork.paintbox import stainable
 from pwpaint.photo.brushwork.subject import Subject, blurred
 from pwpaint.photo.strokes import grow
 
@@ -140,9 +141,7 @@ def _vignette(rgb: Plane, subject: Subject, rng: np.random.Generator) -> Aim:
     inwards -= 1.2 * _wander(subject, 3 * margin, rng)
     strength = np.clip(0.45 + inwards / 5, 0, 1)[..., None]
     care = np.clip(inwards / 3.5, 0.1, 1) ** 2
-    # Glazing on until a channel is 0 would dull the others, and turn orange into brown.
-    rgb = np.maximum(rgb, 0.2 * rgb.max(axis=-1, keepdims=True) ** 2)
-    return Aim(np.power(rgb, strength), subject.shown & (inwards > 0), care)
+    return Aim(np.power(stainable(rgb), strength), subject.shown & (inwards > 0), care)
 
 
 def _wander(subject: Subject, pitch: float, rng: np.random.Generator) -> Plane:

@@ -75,10 +75,7 @@ def stains(
     rng: np.random.Generator,
 ) -> Paintbox:
     """About `count` transparent colours in the hues of `wanted`, each at all the `strengths`."""
-    samples = rng.choice(wanted, _SAMPLES)
-    # A channel near 0 would outweigh the others, and give a pure orange the hue of yellow.
-    floor = np.maximum(0.16 * samples.max(axis=1, keepdims=True), 0.02)
-    density = -np.log(np.maximum(samples, floor)) + 0.02
+    density = -np.log(np.maximum(stainable(rng.choice(wanted, _SAMPLES)), 0.02)) + 0.02
     hues = _clusters(density / density.max(axis=1, keepdims=True), count, rng)
     if palette:
         paints = [_resolved(paint) for paint in palette]
@@ -95,6 +92,18 @@ def stains(
     ]
     spectra = _reflectance(paints, shares)[:, None] ** strengths[:, None]
     return Paintbox(mixes, _srgb(spectra).reshape(-1, 3))
+
+
+def stainable(rgb: Plane) -> Plane:
+    """The same hues with no channel near 0.
+
+    Such a channel's density outweighs the others. Orange would get a yellow paint, and be glazed
+    again and again until it was brown.
+    """
+    light = np.maximum(rgb, 0) ** 2  # white added as light changes a hue least
+    high, low = light.max(axis=-1, keepdims=True), light.min(axis=-1, keepdims=True)
+    lacking = np.maximum(0.035 * high**3 - low, 0)
+    return np.sqrt(light + (high - light) * (lacking / (high - low + 1e-6)))
 
 
 def _named(colours: Floats) -> list[Pigment]:

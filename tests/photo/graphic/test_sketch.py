@@ -16,7 +16,7 @@ def test_lines_fall_on_the_dark_side_and_stronger_edges_get_thicker_ones():
 
 @pytest.mark.parametrize("detail", [0.3, 0.4, 0.5])
 def test_the_plain_lines_are_black_and_the_sketch_shades_by_strength(detail):
-    steps = np.repeat([[250, 40, 40, 100]], 240, 1).repeat(180, 0).astype(np.float32)
+    steps = np.repeat([[250, 40, 40, 75]], 240, 1).repeat(180, 0).astype(np.float32)
     plain, grey = (
         seen(painted(style, steps, detail=detail), 2400)[200, :, 1]
         for style in ("lineart-plain", "sketch")

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from pwpaint.easel.easel import Easel
 from pwpaint.easel.jobs import Producer, Progress
-from pwpaint.easel.kit import Kit
 from pwpaint.errors import InputError
 from pwpaint.events import Canvas, Event
 from pwpaint.files import PathLike
 
 _LONGEST_PHOTO = 4096
+_SHORTEST_LINE = 3
+"""In ems. With less room than this, breaking every word would be worse than running over."""
 
 
 def photo_styles() -> dict[str, str]:
@@ -44,12 +46,17 @@ def text(
     words: str,
     corner_mm: tuple[float, float],
     size_mm: float,
-    kit: Kit,
+    easel: Easel,
     *,
     fonts: Sequence[PathLike] = (),
     vertical: bool = False,
 ) -> Producer:
-    """Writes with the kind of brush and the paint in hand, from the text's top left corner."""
+    """Writes with the kind of brush and the paint in hand, from the text's top left corner.
+
+    Lines wrap before the sheet's edge.
+    """
+    kit, canvas = easel.kit, easel.canvas
+    room_mm = canvas.height_mm - corner_mm[1] if vertical else canvas.width_mm - corner_mm[0]
     brush, paint, concentration = kit.brush, kit.paint, kit.concentration
     if paint is None:
         raise InputError("the brush is clean; dip it in a paint first")
@@ -62,6 +69,7 @@ def text(
         events = text_events(
             words, *corner_mm, size_mm, brush=brush, pigment=paint.id,
             concentration=concentration, fonts=fonts, vertical=vertical,
+            wrap_mm=max(room_mm - size_mm / 4, _SHORTEST_LINE * size_mm),
         )  # fmt: skip
         yield paint
         for index, event in enumerate(events):

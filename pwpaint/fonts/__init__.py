@@ -23,6 +23,7 @@ def text_events(
     concentration: float = 1.0,
     fonts: Sequence[Font | PathLike] = (),
     vertical: bool = False,
+    wrap_mm: float | None = None,
     seed: int = 0,
 ) -> list[Event]:
     """The events that write a text into a document, with its top left at x, y.
@@ -33,6 +34,7 @@ def text_events(
     again afterwards. One undo takes back all the strokes. Raises InputError naming any character
     that no font has.
     """
-    block = lay_out(text, with_fallbacks(fonts), Setting(vertical=vertical))
+    wrap = None if wrap_mm is None else wrap_mm / size_mm
+    block = lay_out(text, with_fallbacks(fonts), Setting(vertical=vertical, wrap=wrap))
     hand = Hand(brush, pigment, concentration, seed=seed)
     return list(write_block(block, complex(x_mm, y_mm), size_mm, hand))

@@ -46,7 +46,7 @@ def write(easel: Easel, start: Start, corner_mm: complex) -> Form:
             text,
             (x_mm, y_mm),
             size_mm,
-            easel.kit,
+            easel,
             fonts=[os.path.expanduser(answers["Font"])] if answers["Font"] else [],  # noqa: PTH111
             vertical=answers["Direction"] == "in columns",
         )

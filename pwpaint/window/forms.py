@@ -217,7 +217,7 @@ class TextForm(Dialog):
         last.text, last.font = self.text.get("1.0", "end").rstrip("\n"), self.font.get()
         last.is_vertical = self.vertical.instate(["selected"])
         producer = producers.text(
-            last.text, self._corner_mm, last.size_mm, self._easel.kit,
+            last.text, self._corner_mm, last.size_mm, self._easel,
             fonts=[last.font], vertical=last.is_vertical,
         )  # fmt: skip
         self._watch(self._easel.produce("Writing", producer))

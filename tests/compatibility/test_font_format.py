@@ -1,5 +1,6 @@
 """font-1.pwf was written by the first release. It and font-1.json are never made again."""
 
+import hashlib
 import json
 import struct
 import zlib
@@ -8,11 +9,16 @@ from pathlib import Path
 
 import msgpack
 
+from pwpaint import document
+from pwpaint.events import Brush, Pigment
+from pwpaint.fonts import text_events
 from pwpaint.fonts.pwf import read_font
 from tests.compatibility.packed import packed_table
+from tests.painting import picture
 
 FONT = Path(__file__).with_name("font-1.pwf")
 EXPECTED = json.loads(FONT.with_suffix(".json").read_text(encoding="utf-8"))
+LOOK = "34e5ffe366049a42e74240596498a0302a7e1e9044d8572dcc59fc046587500e"
 STEPS = [1024, 1024, 256, 1, 1, 4]
 
 
@@ -43,3 +49,14 @@ def test_a_reader_written_from_the_description_alone_agrees():
             glyphs.append([advance, weight, list(islice(strokes, count))])
     characters = map(chr, unpacked(body["characters"]))
     assert dict(zip(characters, glyphs, strict=True)) == EXPECTED["glyphs"]
+
+
+def test_the_font_keeps_its_look():
+    """In the brush, paint and paper of a pinned document, so that no preset has a say."""
+    canvas, *events = document.read(FONT.with_name("format-1-rough.pwp")).events
+    ink = next(event for event in events if isinstance(event, Pigment))
+    brush = next(e for e in events if isinstance(e, Brush) and e.preset == "sumi")
+    text = "".join(EXPECTED["glyphs"])
+    strokes = text_events(text, 2, 2, 14, brush=brush, pigment=ink.id, fonts=[FONT], wrap_mm=56)
+    pixels = picture([canvas, ink, *strokes])
+    assert hashlib.sha256(pixels.tobytes()).hexdigest() == LOOK

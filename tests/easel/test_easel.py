@@ -180,7 +180,7 @@ def test_a_producer_can_be_stopped_and_is_undone_in_one_step(easel):
 
 
 def test_a_producer_that_fails_says_why(easel):
-    job = easel.produce("Writing", producers.text("a\U0001f600", (5, 5), 10, easel.kit))
+    job = easel.produce("Writing", producers.text("a\U0001f600", (5, 5), 10, easel))
     easel.settle()
     assert "U+1F600" in job.error
     assert not easel.history.can_undo
@@ -243,3 +243,11 @@ def test_a_painting_reopens_with_the_painters_brush_and_not_a_photos(easel, trai
         brush = [event for event in again.history.events if isinstance(event, Brush)][-1]
         assert (brush.preset, brush.size_mm) == ("oil", size_mm)
         assert again.kit.paint.id == "ultramarine" and again.load().amount > 0.5
+
+
+def test_text_wraps_before_the_edge_of_the_sheet(easel):
+    easel.produce("Writing", producers.text("a line too long for the sheet", (5, 2), 8, easel))
+    easel.settle()
+    strokes = [event.samples.array for event in easel.history.events if isinstance(event, Pen)]
+    _, right, bottom, *_ = np.vstack(strokes).max(axis=0)
+    assert 35 < right < 60 and 12 < bottom < 40

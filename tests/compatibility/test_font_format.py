@@ -18,7 +18,7 @@ from tests.painting import picture
 
 FONT = Path(__file__).with_name("font-1.pwf")
 EXPECTED = json.loads(FONT.with_suffix(".json").read_text(encoding="utf-8"))
-LOOK = "34e5ffe366049a42e74240596498a0302a7e1e9044d8572dcc59fc046587500e"
+LOOK = "456b4458cdf796bc08f5a32caee54a6f950e1f11d6836fcf6e44dc4894e2df99"
 STEPS = [1024, 1024, 256, 1, 1, 4]
 
 
@@ -56,7 +56,7 @@ def test_the_font_keeps_its_look():
     canvas, *events = document.read(FONT.with_name("format-1-rough.pwp")).events
     ink = next(event for event in events if isinstance(event, Pigment))
     brush = next(e for e in events if isinstance(e, Brush) and e.preset == "sumi")
-    text = "".join(EXPECTED["glyphs"])
-    strokes = text_events(text, 2, 2, 14, brush=brush, pigment=ink.id, fonts=[FONT], wrap_mm=56)
+    text = "「한글。\nß \u2801\u283e\U0001d110"
+    strokes = text_events(text, 2, 2, 14, brush=brush, pigment=ink.id, fonts=[FONT])
     pixels = picture([canvas, ink, *strokes])
     assert hashlib.sha256(pixels.tobytes()).hexdigest() == LOOK

@@ -27,7 +27,7 @@ def doubling(levels):
         LINE.encode("utf-8-sig"),
         LINE.replace("<svg", '<s:svg xmlns:s="u"').replace("<p", "<s:p").replace("</", "</s:"),
         entities('ink "red"') + LINE.replace("red", "&ink;"),
-        gzip.compress(LINE.encode()),
+        gzip.compress(LINE.encode(), mtime=0),
     ],
 )
 def test_encodings_prefixes_and_plain_entities_change_nothing(imported, content):

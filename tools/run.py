@@ -97,12 +97,13 @@ def demo(arguments: list[str]) -> None:
 def check(arguments: list[str]) -> None:
     install_system_packages()
     install(".[dev]")
-    call("ruff", "check")
-    call("ruff", "format", "--check")
-    call("mypy")
-    call("lint-imports")
-    # Compile once here, so that the test processes find the kernels cached.
-    call("python", "-c", "from pwpaint.replay.warmup import warm_up; warm_up()")
+    # Compile once, beside the checks, so that the test processes find the kernels cached.
+    warm_up = "from pwpaint.replay.warmup import warm_up; warm_up()"
+    with subprocess.Popen([str(BIN / "python"), "-c", warm_up], cwd=ROOT):
+        call("ruff", "check")
+        call("ruff", "format", "--check")
+        call("mypy")
+        call("lint-imports")
     call("pytest", "-n", "auto", *arguments)
 
 

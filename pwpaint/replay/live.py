@@ -233,7 +233,10 @@ def _boxes(sheaf: Sheaf, from_mark: int, back_mm: float = 0.0) -> NDArray[np.flo
     shows = strays > 0.4 * marks["radius"]
     reach = marks["radius"] + (coat["fringe_mm"] + coat["bleed_mm"] + coat["feather"])
     bellies = np.column_stack([x, y])
-    tips = bellies + np.column_stack([tip_x, tip_y]) * shows.any()
-    low = np.minimum(bellies, tips) - reach[:, None]
-    high = np.maximum(bellies, tips) + reach[:, None]
-    return np.hstack([np.minimum(low[:-1], low[1:]), np.maximum(high[:-1], high[1:])])
+    tips, is_tailed = np.column_stack([tip_x, tip_y]), (shows[:-1] | shows[1:])[:, None]
+    lows, highs = [], []
+    for end in (np.s_[:-1], np.s_[1:]):
+        tip = tips[end] * is_tailed
+        lows.append(bellies[end] + np.minimum(tip, 0) - reach[end, None])
+        highs.append(bellies[end] + np.maximum(tip, 0) + reach[end, None])
+    return np.hstack([np.minimum(*lows), np.maximum(*highs)])

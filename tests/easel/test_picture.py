@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import pwpaint
-from pwpaint.easel import Easel, Viewport, performance, picture
+from pwpaint.easel import Easel, Touch, Viewport, performance, picture
 from pwpaint.events import Scan, Underlay
 from tests.easel.strokes import assert_is_its_replay, draw, shown
-from tests.painting import every_medium
+from tests.painting import every_medium, sheet
 
 
 def test_the_screen_is_the_render_of_the_file_at_that_width(easel):
@@ -114,3 +114,21 @@ def test_the_overlay_marks_wet_paint_until_it_is_dried(easel, monkeypatch):
     assert not marked[:40].any()
     easel.dry()
     assert_is_its_replay(easel)
+
+
+@pytest.mark.parametrize("phase", range(3))
+def test_one_tick_undoes_a_long_stroke_whose_tip_showed_only_here_and_there(phase):
+    easel = Easel.scrap(sheet(297, 210))
+    easel.screen.look(Viewport.fitting(easel.canvas, 1100, 780))
+    easel.kit.take_brush("watercolour", 14)
+    easel.kit.dip("red")
+    before = shown(easel)
+    for step in range(120):
+        touch = Touch(10 * step, 40 + 1.8 * step, 90 + 25 * np.sin(step / 17 + phase), 1, 10, -5)
+        (easel.pen_move if step else easel.pen_down)(touch)
+        easel.tick()
+    easel.pen_up()
+    easel.settle()
+    easel.undo()
+    easel.tick()
+    assert not easel.screen.is_busy and np.array_equal(shown(easel), before)

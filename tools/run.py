@@ -57,10 +57,14 @@ def is_installed(package: str) -> bool:
 
 def missing_packages() -> list[str]:
     wanted = [package for packages in SYSTEM_PACKAGES.values() for package in packages]
+    # The tests run in .venv, which another Python than this one may have made.
+    python = shutil.which("python", path=BIN) or sys.executable
+    query = [python, "-c", "import sys; print(sys.version_info.minor, sys.base_prefix)"]
+    minor, home = subprocess.check_output(query, text=True).strip().split(" ", 1)
     # Debian splits its own Python into parts. Any other Python needs only the Tk library.
-    if Path(sys.base_prefix) == Path("/usr"):
-        wanted += ["python3-tk", f"python3.{sys.version_info.minor}-venv"]
-    elif subprocess.run([sys.executable, "-c", "import tkinter"], capture_output=True).returncode:
+    if home == "/usr":
+        wanted += ["python3-tk", f"python3.{minor}-venv"]
+    elif subprocess.run([python, "-c", "import tkinter"], capture_output=True).returncode:
         wanted.append("tk")
     return [package for package in wanted if not is_installed(package)]
 

@@ -156,12 +156,8 @@ class LivePicture:
 
     def tiles_near(self, boxes: Sequence[Box] | NDArray[np.float64]) -> set[Rect]:
         whole = self._plate.rect
-        pixels = np.array(boxes, float).reshape(-1, 4) / self.sheet.pixel_mm + (
-            -_SLACK,
-            -_SLACK,
-            _SLACK,
-            _SLACK,
-        )
+        pixels = np.array(boxes, float).reshape(-1, 4) / self.sheet.pixel_mm
+        pixels += (-_SLACK, -_SLACK, _SLACK, _SLACK)
         low, high = (whole.x, whole.y) * 2, (whole.right, whole.bottom) * 2
         spans = (np.clip(np.add(pixels, (0, 0, TILE, TILE)), low, high) // TILE).astype(int)
         return {

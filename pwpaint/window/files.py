@@ -60,7 +60,7 @@ class Files:
         self._when_safe(lambda: forms.SheetForm(self._app.root, begin))
 
     def open(self, path: Path | None = None) -> None:
-        path = path or self._ask_to_open("Open a painting", _PAINTINGS)
+        path = path or self._ask("Open a painting", _PAINTINGS)
         if path and not self._is_open_for_painting(path):
             opener = partial(self._shelf.open, path)
             self._when_safe(partial(self._switch, f"Opening {path.name}", opener))
@@ -96,11 +96,11 @@ class Files:
         forms.ExportForm(self._app.root, self._easel(), self._export)
 
     def paint_photo(self) -> None:
-        if path := self._ask_to_open("Paint a photo", _IMAGES):
+        if path := self._ask("Paint a photo", _IMAGES):
             forms.PhotoForm(self._app.root, self._easel(), path, self._app.watch)
 
     def underlay(self) -> None:
-        if path := self._ask_to_open("Underlay a drawing", _IMAGES):
+        if path := self._ask("Underlay a drawing", _IMAGES):
             forms.UnderlayForm(self._app.root, self._easel(), path, self._app.watch)
 
     def quit(self) -> None:
@@ -170,15 +170,12 @@ class Files:
         except DocumentError as error:
             self.failure = f"{error}; the latest work was not saved"
 
-    def _ask_to_open(self, title: str, kinds: Kinds) -> Path | None:
-        return self._ask(title, kinds, None)
-
     def _ask_to_save(self, title: str, suffix: str, kinds: Kinds) -> Path | None:
         easel = self._easel()
         stem = "painting" if self._shelf.is_untitled(easel) or not easel.path else easel.path.stem
         return self._ask(title, kinds, stem + suffix)
 
-    def _ask(self, title: str, kinds: Kinds, new_name: str | None) -> Path | None:
+    def _ask(self, title: str, kinds: Kinds, new_name: str | None = None) -> Path | None:
         if path := ask_for_file(self._app.root, title, kinds, self._folder, new_name):
             self._folder = path.parent
         return path

@@ -116,7 +116,7 @@ def test_each_event_is_simulated_once(history, monkeypatch):
     assert played == list(history.in_effect())
 
 
-@pytest.mark.parametrize(("suffix", "error"), [("webp", 0), ("gif", 1), ("mp4", 5.5)])
+@pytest.mark.parametrize(("suffix", "error"), [("webp", 0), ("gif", 1), ("mp4", 4.5)])
 def test_a_file_plays_the_frames_for_the_time_asked(history, tmp_path, suffix, error):
     path = tmp_path / f"-a: b%d.{suffix}"
     save_timelapse(history, path, width=301, seconds=2)

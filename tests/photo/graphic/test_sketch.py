@@ -21,5 +21,5 @@ def test_the_plain_lines_are_black_and_the_sketch_shades_by_strength(detail):
         seen(painted(style, steps, detail=detail), 2400)[200, :, 1]
         for style in ("lineart-plain", "sketch")
     )
-    assert plain[:1200].min() < 40 and plain[1200:].min() < 40
+    assert plain[:1200].min() < 25 and plain[1200:].min() < 25
     assert grey[:1200].min() + 60 < grey[1200:].min() < 220

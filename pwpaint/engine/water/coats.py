@@ -9,10 +9,9 @@ from numpy.typing import NDArray
 from pwpaint.engine.marks import COAT, MARK, OUTLINE, PAINT_COLUMNS, WATER, CoatBatch, Floats32
 from pwpaint.engine.water import pieces
 from pwpaint.engine.water.fields import APRON, HEADER
-from pwpaint.engine.water.pace import TICK_S
 from pwpaint.engine.water.pieces import PIECE
 from pwpaint.engine.water.pool import Pool, Slots
-from pwpaint.engine.water.tiles import MARGIN, PAINT_SIZE, SIDE
+from pwpaint.engine.water.tiles import MARGIN, PAINT_SIZE, SIDE, TICK_S
 
 _BAND = 4
 """A wash's outline is kept for so many cells around those that are still pending."""

@@ -1,7 +1,8 @@
 """One step of the water in one tile.
 
 `survey` reads the neighbours and decides what will cross each face. When every tile has done that,
-`move` carries it out. What leaves one cell is what another gains, so paint is conserved.
+`move` carries it out. What leaves one cell is what another gains, so paint is conserved. A face
+between two tiles is closed unless both step.
 """
 
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from pwpaint.engine.water.tiles import (
     SIDE,
     SOUTH,
     STAINING,
+    TICK_S,
     WEST,
     Arrays,
     add_share,
@@ -48,17 +50,26 @@ class _Way(NamedTuple):
     mix: Lanes
     bias: Lanes
     """How much more of a cell may run downhill than uphill."""
+    is_open: Lanes
+    """1 or 0. A closed face keeps its flow for the next step."""
 
 
 @inline
-def _way(fall: float, seconds: float) -> _Way:
-    push, bias = 0.3 if seconds < 0.15 else 0.42, max(-0.15, min(0.15, 3 * fall))
-    return _Way(splat(fall), splat(push), splat(3.2 * seconds), splat(bias))
+def _way(fall: float, strides: Lanes, longest: int) -> _Way:
+    seconds, bias = strides * TICK_S, max(-0.15, min(0.15, 3 * fall))
+    push, is_open = where(seconds < 0.15, 0.3, 0.42), where(strides <= longest, 1.0, 0.0)
+    return _Way(splat(fall), push, 3.2 * seconds, splat(bias), is_open)
+
+
+@inline
+def _stepping(pool: Arrays, slot: int, longest: int) -> Planes:
+    """A tile's cells if it steps now, or else blank ones."""
+    return cells_at(pool.cells, slot if pool.tiles[slot].stride <= longest else 0)
 
 
 @inline
 def _face(
-    way: _Way, here: Lanes, there: Lanes, porous: Lanes, sticks: Lanes, flow: Lanes, lean: Lanes
+    way: _Way, here: Lanes, there: Lanes, porous: Lanes, sticks: Lanes, last: Lanes, lean: Lanes
 ) -> tuple[Lanes, Lanes, Lanes]:
     """The flow over a face, and the shares of paint that cross it each way.
 
@@ -73,23 +84,27 @@ def _face(
     upwind *= upwind
     free, stirred = upwind + sticks, upwind + 0.09
     upwind /= free * stirred
-    flow = (0.72 * flow + way.push * porous * drop) * (upwind * stirred)
+    flow = (0.72 * last + way.push * porous * drop) * (upwind * stirred)
     flow = most(least(flow, (0.24 + way.bias) * here), (way.bias - 0.24) * there)
     flow = where((abs(flow) > 1e-9) & (porous > 0.0), flow, 0.0)
     mixing = way.mix * porous * porous * thinner * (upwind * free)
     mixing = most(least(mixing, (0.24 - abs(way.bias)) * thinner - abs(flow)), 0.0)
     here, there = here + 1e-9, there + 1e-9
-    per_both = 1.0 / (here * there)
+    per_both = way.is_open / (here * there)
     onward, back = most(flow, 0.0) + mixing, most(-flow, 0.0) + mixing
+    flow = where(way.is_open > 0.0, flow, last)
     return flow, onward * (there * per_both), back * (here * per_both)
 
 
 @routine
-def survey(pool: Arrays, slot: int, seconds: float) -> None:
-    board, around = pool.boards[0], pool.tiles[slot].around
+def survey(pool: Arrays, slot: int, longest: int) -> None:
+    """The tiles with strides up to `longest` are those that step now."""
+    board, around, stride = pool.boards[0], pool.tiles[slot].around, pool.tiles[slot].stride
     cell, east = cells_at(pool.cells, slot), cells_at(pool.cells, around[EAST])
     west, beyond = cells_at(pool.cells, around[WEST]), cells_at(pool.cells, around[SOUTH])
-    eastward, southward = _way(board.fall_east, seconds), _way(board.fall_south, seconds)
+    outer = where(lane_numbers() == _LAST, splat(pool.tiles[around[EAST]].stride), 0.0)
+    eastward = _way(board.fall_east, most(outer, stride), longest)
+    southward = _way(board.fall_south, splat(stride), longest)
     above, fronts = cells_at(pool.cells, around[NORTH]).wet[_LAST], 0
     live = 0
     for row in range(SIDE):
@@ -102,6 +117,9 @@ def survey(pool: Arrays, slot: int, seconds: float) -> None:
             cell.flow_east[row] = cell.to_east[row] = cell.from_east[row] = 0.0
             cell.flow_south[row] = cell.to_south[row] = cell.from_south[row] = 0.0
             continue
+        if row == _LAST:
+            outer = most(splat(pool.tiles[around[SOUTH]].stride), stride)
+            southward = _way(board.fall_south, outer, longest)
         live |= 1 << row
         fronts |= some((wet_about > 0.0) & (wet_about < 5.0)) << row
         cell.flow_east[row], cell.to_east[row], cell.from_east[row] = _face(
@@ -116,7 +134,7 @@ def survey(pool: Arrays, slot: int, seconds: float) -> None:
     pool.tiles[slot].fronts, pool.tiles[slot].live = fronts, live
     for row in range(SIDE):
         if fronts >> row & 1:
-            _creep(pool, slot, row, seconds)
+            _creep(pool, slot, row, stride * TICK_S)
 
 
 @inline
@@ -162,18 +180,21 @@ def _creep(pool: Arrays, slot: int, row: int, seconds: float) -> None:
 
 
 @routine
-def move(pool: Arrays, slot: int, seconds: float, rates: Planes) -> None:
+def move(pool: Arrays, slot: int, longest: int, rates: Planes) -> None:
     board, tile, cell = pool.boards[0], pool.tiles[slot], cells_at(pool.cells, slot)
-    west, north = cells_at(pool.cells, tile.around[WEST]), cells_at(pool.cells, tile.around[NORTH])
+    around, seconds = tile.around, tile.stride * TICK_S
+    west, north = _stepping(pool, around[WEST], longest), _stepping(pool, around[NORTH], longest)
+    open_east = lane_numbers() < (SIDE if pool.tiles[around[EAST]].stride <= longest else _LAST)
+    open_south = SIDE if pool.tiles[around[SOUTH]].stride <= longest else _LAST
     room, soak, sieve = splat(board.room_mm), splat(board.soak_mm_s * seconds), splat(board.sieve)
     step, washable, deepest = splat(seconds), splat(1 - board.fibres), splat(0.0)
     for row in range(SIDE):
         if not tile.live >> row & 1:
             continue
         above, up, has_front = cell if row else north, (row - 1) & _LAST, tile.fronts >> row & 1
-        east, wet = cell.flow_east[row], cell.wet[row]
+        east, wet = where(open_east, cell.flow_east[row], 0.0), cell.wet[row]
         gained = west_of(west.flow_east[row], east) - east
-        gained += above.flow_south[up] - cell.flow_south[row]
+        gained += above.flow_south[up] - (cell.flow_south[row] if row < open_south else splat(0.0))
         leaves = west_of(west.from_east[row], cell.from_east[row]) + above.from_south[up]
         rates.stays[row] = 1.0 - (leaves + cell.to_east[row] + cell.to_south[row])
         rates.from_west[row] = west_of(west.to_east[row], cell.to_east[row])
@@ -222,10 +243,12 @@ def _turn(cell: Planes, row: int, front: Lanes, wildness: Lanes) -> Lanes:
 
 
 @inline
-def _afloat_in(pool: Arrays, slot: int, paint: int) -> tuple[Planes, int]:
-    """A paint's floating amounts in a tile, and the first row of the half that is in use."""
+def _afloat_in(pool: Arrays, slot: int, paint: int) -> tuple[Planes, int, Lanes]:
+    """A paint's floating amounts in a tile, the first row of the half in use, and 1 if an active
+    tile has no row for it."""
     share = share_of(pool.tiles, pool.shares, slot, paint)
-    return amounts_at(pool.amounts, share).afloat, SIDE * pool.tiles[slot].turn
+    lacks = splat(1.0 if slot and not share else 0.0)
+    return amounts_at(pool.amounts, share).afloat, SIDE * pool.tiles[slot].turn, lacks
 
 
 @routine
@@ -233,18 +256,19 @@ def _carry(pool: Arrays, slot: int, share: int, rates: Planes) -> None:
     """Move one paint with the water. A heavy one lags behind it, and settles sooner."""
     tile, cell, paint = pool.tiles[slot], cells_at(pool.cells, slot), pool.shares[share].paint
     amounts, now = amounts_at(pool.amounts, share), SIDE * tile.turn
-    west, west_now = _afloat_in(pool, tile.around[WEST], paint)
-    east, east_now = _afloat_in(pool, tile.around[EAST], paint)
-    north, north_now = _afloat_in(pool, tile.around[NORTH], paint)
-    south, south_now = _afloat_in(pool, tile.around[SOUTH], paint)
+    west, west_now, west_lacks = _afloat_in(pool, tile.around[WEST], paint)
+    east, east_now, east_lacks = _afloat_in(pool, tile.around[EAST], paint)
+    north, north_now, north_lacks = _afloat_in(pool, tile.around[NORTH], paint)
+    south, south_now, south_lacks = _afloat_in(pool, tile.around[SOUTH], paint)
     weight, staining = pool.paints[paint, GRANULATION], pool.paints[paint, STAINING]
     mobile, sinking = splat(1 - 0.3 * weight), splat(0.0008 + 0.0018 * weight)
     liftable, live = splat(1 - 0.8 * staining), tile.live
-    above, here = north[north_now + _LAST], amounts.afloat[now]
+    above, here, held = north[north_now + _LAST], amounts.afloat[now], splat(0.0)
     for row in range(SIDE):
         below = amounts.afloat[now + row + 1] if row < _LAST else south[south_now]
         if not live >> row & 1:
-            amounts.afloat[SIDE - now + row], above, here = here, here, below
+            amounts.afloat[SIDE - now + row], held = here, most(held, here)
+            above, here = here, below
             continue
         moved = here * rates.stays[row] + above * rates.from_north[row]
         moved += below * cell.from_south[row]
@@ -254,15 +278,19 @@ def _carry(pool: Arrays, slot: int, share: int, rates: Planes) -> None:
         settling = least(sinking * rates.sinks[row] + rates.caught[row], 1.0)
         down = afloat * where(afloat > _TRACE, settling, 1.0)
         up = where(loose > 10 * _TRACE, loose, 0.0) * rates.rises[row] * liftable
-        amounts.afloat[SIDE - now + row], amounts.loose[row] = afloat - down + up, loose - up + down
-        above, here = here, below
+        afloat = afloat - down + up
+        amounts.afloat[SIDE - now + row], amounts.loose[row] = afloat, loose - up + down
+        above, here, held = here, below, most(held, afloat)
+    sides = where(lane_numbers() == 0, west_lacks, where(lane_numbers() == _LAST, east_lacks, 0.0))
+    ends = north_lacks * amounts.afloat[SIDE - now] + south_lacks * amounts.afloat[SIDE - now + _LAST]
+    tile.is_shared_out &= not some(held * sides + ends > 0.0)
 
 
 @routine
 def share_out(pool: Arrays, slot: int) -> bool:
     """Give the neighbours a row for each paint that may cross to them, if there are rows enough."""
     board, tile = pool.boards[0], pool.tiles[slot]
-    share, now = tile.first_share, SIDE * tile.turn
+    share, now = 0 if tile.is_shared_out else tile.first_share, SIDE * tile.turn
     while share:
         paint, afloat = pool.shares[share].paint, amounts_at(pool.amounts, share).afloat
         for side in range(NORTH, SOUTH + 1, 2):
@@ -278,4 +306,5 @@ def share_out(pool: Arrays, slot: int) -> bool:
                         return False
                     add_share(board, pool.tiles, pool.shares, other, paint)
         share = pool.shares[share].next
+    tile.is_shared_out = 1
     return True

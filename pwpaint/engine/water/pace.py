@@ -1,7 +1,8 @@
 """Runs the clock: which tiles step, and how often.
 
-Tiles that touch are one wash, and step together. Water that runs downhill steps at every tick, and
-a thin film that has been left alone at every sixteenth. Damp paper is only looked at in a review.
+A tile keeps up with the liveliest beside it. Fresh water steps at every fourth tick, and a thin film
+that has been left alone at every sixteenth. Tiles that touch are one wash, which dries as one, and
+steps at every tick if any of it runs downhill. Damp paper is only looked at in a review.
 """
 
 from collections.abc import Callable
@@ -14,9 +15,8 @@ from pwpaint.engine.marks import Floats32, Record, Records, record
 from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.engine.maths.lanes import lane_numbers, most, some, splat, where
 from pwpaint.engine.water import flow
-from pwpaint.engine.water.tiles import HERE, SIDE, STAINING, Arrays, amounts_at, cells_at
+from pwpaint.engine.water.tiles import HERE, SIDE, STAINING, TICK_S, Arrays, amounts_at, cells_at
 
-TICK_S = 0.025
 _REVIEW = 32
 """Ticks from one review to the next. Every stride divides it."""
 _DAMP_S = 70.0
@@ -24,8 +24,9 @@ _DAMP_S = 70.0
 
 NEAR = 2
 """Water so many cells from a tile's side needs the tile beyond."""
-_WORTH_SHARING = 96
-"""A step of so many tiles is shared between two threads."""
+_WORTH_SHARING = 600
+"""A step of so many tiles is shared between two threads. Fewer stay in one core's cache, and
+passing them between cores costs more than it saves."""
 _HELPER = ThreadPoolExecutor(1, "pwpaint water")
 
 ARRIVED, NEEDS_TILES, NEEDS_SHARES, NEEDS_TIDYING, _NEEDS_STEP = range(5)
@@ -40,17 +41,17 @@ def run(pool: Arrays, until: int, on_step: Callable[[], object]) -> int:
     rates = np.empty((2, flow.RATES_SIZE), np.float32)
     while (need := _advance(*pool, plans, queue)) == _NEEDS_STEP:
         on_step()
-        stepping = queue[: plans["count"][0]]
+        stepping, tick = queue[: plans["count"][0]], int(plans["tick"][0])
         if len(stepping) < _WORTH_SHARING:
-            _step(*pool, stepping, -1, rates[:1])
+            _step(*pool, tick, stepping, -1, rates[:1])
             continue
         rows = pool.tiles["row"][stepping]
         border = rows.item(len(rows) // 2)
         before, middle, after = rows.searchsorted([border - 1, border, border + 1])
-        _step(*pool, stepping[before:after], -1, rates[:0])
-        other = _HELPER.submit(_step, *pool, stepping[middle:], border, rates[1:])
+        _step(*pool, tick, stepping[before:after], -1, rates[:0])
+        other = _HELPER.submit(_step, *pool, tick, stepping[middle:], border, rates[1:])
         try:
-            _step(*pool, stepping[:middle], border, rates[:1])
+            _step(*pool, tick, stepping[:middle], border, rates[:1])
         finally:
             other.result()
     return need
@@ -59,7 +60,8 @@ def run(pool: Arrays, until: int, on_step: Callable[[], object]) -> int:
 @kernel
 def _step(
     boards: Records, slots: NDArray[np.int32], tiles: Records, cells: Floats32, shares: Records,
-    amounts: Floats32, paints: Floats32, queue: NDArray[np.int32], border: int, rates: Floats32,
+    amounts: Floats32, paints: Floats32, tick: int, queue: NDArray[np.int32], border: int,
+    rates: Floats32,
 ) -> None:  # fmt: skip
     """Surveying stays just ahead of moving, so that the tiles are still in the cache.
 
@@ -67,13 +69,14 @@ def _step(
     surveys.
     """
     pool, surveyed = Arrays(boards, slots, tiles, cells, shares, amounts, paints), 0
+    longest = tick & -tick
     for slot in queue:
         while surveyed < len(queue) and tiles[queue[surveyed]].row <= tiles[slot].row + 1:
             ahead, surveyed = tiles[queue[surveyed]], surveyed + 1
             if not border - 1 <= ahead.row <= border:
-                flow.survey(pool, queue[surveyed - 1], ahead.stride * TICK_S)
+                flow.survey(pool, queue[surveyed - 1], longest)
         if len(rates):
-            flow.move(pool, slot, tiles[slot].stride * TICK_S, flow.rates_at(rates, 0))
+            flow.move(pool, slot, longest, flow.rates_at(rates, 0))
             _look_over(pool, slot)
 
 
@@ -164,13 +167,15 @@ def _link(pool: Arrays) -> bool:
     for tile in tiles:
         for side in range(9 if tile.is_active else 0):
             other = _beside(pool, tile, side)
-            tile.around[side] = other * tiles[other].is_active
+            other *= tiles[other].is_active
+            tile.is_shared_out &= tile.around[side] == other
+            tile.around[side] = other
     return complete
 
 
 @routine
 def _group(pool: Arrays, queue: NDArray[np.int32], reviewing: bool) -> int:
-    """Give each wash its stride, and return the shortest. One that has dried is due for a coat."""
+    """Give each tile its stride, and return the shortest. A wash that has dried is due for a coat."""
     tiles, board, shortest = pool.tiles, pool.boards[0], _REVIEW
     for tile in tiles:
         tile.stride = 0
@@ -187,7 +192,10 @@ def _group(pool: Arrays, queue: NDArray[np.int32], reviewing: bool) -> int:
                 if not tiles[slot].stride and (tiles[slot].is_active or tiles[slot].is_pending):
                     queue[count], tiles[slot].stride, count = slot, _REVIEW, count + 1
         for slot in queue[:count]:
-            tiles[slot].stride = stride
+            own = 1 if stride == 1 else _REVIEW
+            for side in range(9):
+                own = min(own, _stride(board, tiles[_beside(pool, tiles[slot], side)]))
+            tiles[slot].stride = own
             tiles[slot].is_due |= reviewing and stride == _REVIEW
         shortest = min(shortest, stride)
     return shortest

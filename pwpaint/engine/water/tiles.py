@@ -11,6 +11,7 @@ from pwpaint.engine.maths.compile import inline
 from pwpaint.engine.maths.lanes import LANES, WIDTH, shuffle
 from pwpaint.engine.maths.memory import layout
 
+TICK_S = 0.025
 SIDE = WIDTH
 MARGIN = 6
 """The grid begins so many cells outside the sheet, so that a wash can run off its edge."""
@@ -48,7 +49,7 @@ AMOUNTS = np.dtype(
 TILE = record(
     i8="touched_at",
     i4="used row column first_share turn reaches will_reach live fronts stride "
-    "is_active is_pending is_due is_done",
+    "is_active is_pending is_due is_done is_shared_out",
     f4="deepest pace_mm",
     **{"(9,)i4": "around"},
 )
@@ -57,7 +58,8 @@ of those nine that its water is near. `live` has a bit for each row that water i
 `fronts` for each where wet meets dry.
 
 It steps once in `stride` ticks, which goes by `pace_mm`, its `deepest` water at the last review. It
-`is_due` for a coat when its wash has dried, and `is_done` when it can leave the pool.
+`is_due` for a coat when its wash has dried, and `is_done` when it can leave the pool. It `is_shared_out`
+while the tiles beside it are known to have a row for each paint that may cross to them.
 """
 NORTH, WEST, HERE, EAST, SOUTH = 1, 3, 4, 5, 7
 

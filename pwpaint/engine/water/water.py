@@ -15,15 +15,15 @@ from pwpaint.engine.water import coats, pace, prints, strikes, tiles, touch
 from pwpaint.engine.water.dam import Dam
 from pwpaint.engine.water.open_pieces import OpenPieces
 from pwpaint.engine.water.pool import Barrier, Pool, Slots
-from pwpaint.engine.water.tiles import MARGIN, SIDE
+from pwpaint.engine.water.tiles import MARGIN, SIDE, TICK_S
 from pwpaint.progress import check, report
 
 _FINEST_PITCH_MM = 0.5
 _MOST_CELLS = 2**21
 _STEPS_A_REPORT = 4
-_USUAL_TICKS = 100 / pace.TICK_S
+_USUAL_TICKS = 100 / TICK_S
 """A guess at how much longer water will last, for as long as it has not begun to fall."""
-_TICK_NS = round(pace.TICK_S * 1e9)
+_TICK_NS = round(TICK_S * 1e9)
 _EARLY_NS = 123_457
 """Ticks fall a little before round times, so that the rounding of a split wait cannot move one."""
 
@@ -131,6 +131,7 @@ class Water:
     def _fetch(self, found: prints.Print) -> Slots:
         """The tiles that a brush is about to change."""
         slots = self._pool.fetch(found.rows, found.columns, self._barrier)
+        self._pool.tiles["is_shared_out"][slots] = 0
         self._open.forget(slots)
         return slots
 

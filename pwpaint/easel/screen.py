@@ -20,6 +20,8 @@ class Screen:
         self.viewport = viewport
         self.backdrop = (58, 60, 64)
         """The colour round the sheet."""
+        self.expects_pen = False
+        """Whether a stroke must begin without delay, which is worth some 40 MB."""
         self._wetness: Floats32 | None = None
         self._picture = LivePicture(Painting(canvas), viewport.view, cache)
         self._changed = [viewport.rect]
@@ -80,6 +82,8 @@ class Screen:
         """Go on towards the playhead's picture. Returns the parts of the view that changed."""
         picture = self._in_place()
         picture.show(playhead.painting, playhead.stroke)
+        if self.expects_pen and not (playhead.is_behind or playhead.stroke):
+            picture.expect_pen()
         if (stencil := playhead.stencil) is not self._stencil:
             self._shield = NO_SHIELD.with_stencil(stencil) if stencil else NO_SHIELD
             self._stencil, self._changed = stencil, [self.viewport.rect]

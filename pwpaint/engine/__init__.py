@@ -10,9 +10,21 @@ from pwpaint.engine.maths.compile import compiling, inline, kernel, routine
 from pwpaint.engine.maths.kernel_cache import cache_is_writable
 from pwpaint.engine.maths.lanes import WIDTH, Lanes, floats, lane, lane_numbers, splat, where
 from pwpaint.engine.maths.memory import load, store
-from pwpaint.engine.rasterise import ALONE, Film, Films, Light, Patch, Rect, Sheet, UnlitImage
+from pwpaint.engine.rasterise import (
+    ALONE,
+    Film,
+    Light,
+    Patch,
+    Pile,
+    Rect,
+    Setting,
+    Sheet,
+    UnlitImage,
+    Veil,
+)
 from pwpaint.engine.rasterise.shields import NO_SHIELD, Shield
 from pwpaint.engine.simulate.brush import Load
+from pwpaint.engine.simulate.flowing import Provisional
 from pwpaint.engine.simulate.savepoints import Savepoint, same_state
 from pwpaint.engine.simulate.simulator import Simulator, work_of
 from pwpaint.engine.tips import Hulls, footprint, hulls, shape_of, stretch_boxes, width_share
@@ -27,21 +39,24 @@ __all__ = [
     "Box",
     "CoatBatch",
     "Film",
-    "Films",
     "Floats32",
     "Hulls",
     "Lanes",
     "Light",
     "Load",
     "Patch",
+    "Pile",
+    "Provisional",
     "Record",
     "Records",
     "Rect",
     "Savepoint",
+    "Setting",
     "Sheet",
     "Shield",
     "Simulator",
     "UnlitImage",
+    "Veil",
     "cache_is_writable",
     "compiling",
     "extents",

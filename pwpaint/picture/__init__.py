@@ -11,7 +11,7 @@ from pwpaint.picture.live_picture import LivePicture
 from pwpaint.picture.machine import code_digest, memory_bytes, thread_count
 from pwpaint.picture.miniatures import Miniatures
 from pwpaint.picture.opening import painting_of
-from pwpaint.picture.painting import OpenStroke, Painting, simulate, with_provisional
+from pwpaint.picture.painting import OpenStroke, OpenWater, Painting, simulate
 from pwpaint.picture.pixel_cache import PixelCache
 from pwpaint.picture.playhead import Playhead
 from pwpaint.picture.snapshot import WORTH_S, Snapshot, load_snapshot, save_snapshot
@@ -28,6 +28,7 @@ __all__ = [
     "LivePicture",
     "Miniatures",
     "OpenStroke",
+    "OpenWater",
     "Painting",
     "PixelCache",
     "Playhead",
@@ -45,5 +46,4 @@ __all__ = [
     "view_of",
     "warm_up",
     "warm_up_water",
-    "with_provisional",
 ]

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Iterable
 
-from pwpaint.engine import WIDTH, Box, CoatBatch, Film, Films, Light, Patch, Rect, Sheet, UnlitImage
+from pwpaint.engine import Box, CoatBatch, Light, Patch, Pile, Rect, Sheet, UnlitImage
 from pwpaint.picture.coat_store import CoatStore
 from pwpaint.picture.painting import Painting
 from pwpaint.picture.strata import strata_of
@@ -11,14 +11,15 @@ from pwpaint.progress import counted
 
 _PATCH = 88
 """Measured: a larger patch leaves the cache, and a smaller one meets each stroke more often."""
-_MANY_LAYERS, _SMALL_PATCH = 12, 32
 _AT_HAND_BYTES = 8 * 2**20
 
 
 class _Scratch(threading.local):
     """Each thread's patch, used again and again because fresh memory is slow."""
 
-    _patch: Patch | None = None
+    def __init__(self) -> None:
+        self._patch: Patch | None = None
+        self.pile = Pile()
 
     def bare_patch(self, sheet: Sheet, rect: Rect) -> Patch:
         if self._patch is None:
@@ -43,7 +44,6 @@ def expose(
     strata = strata_of(painting.near(unlit.rect.box_mm(pixel_mm)))
     coats = [_Coats(stratum.coats, len(strata)) for stratum in strata]
     sheets = [stratum.sheet(sheet) for stratum in strata]
-    side = _PATCH if len(strata) <= _MANY_LAYERS else _SMALL_PATCH
 
     def laid(index: int, rect: Rect) -> Patch:
         patch = _SCRATCH.bare_patch(sheets[index], rect)
@@ -51,14 +51,15 @@ def expose(
             patch.lay(batch)
         return patch
 
-    for rect in counted(list(unlit.rect.pieces(side, side))):
+    for rect in counted(list(unlit.rect.pieces(_PATCH, _PATCH))):
         if len(strata) == 1 and strata[0].stands_alone:
             laid(0, rect).expose(unlit)
             continue
-        films: list[Film | None] = [laid(index, rect).film() for index in range(len(strata))]
-        opacities = [stratum.layer.opacity for stratum in strata]
-        stack = Films.of(films, opacities, rect.width * rect.height // WIDTH)
-        _SCRATCH.bare_patch(sheet, rect).expose(unlit, stack)
+        patch = _SCRATCH.bare_patch(sheet, rect)
+        patch.start(_SCRATCH.pile)
+        for index, stratum in enumerate(strata):
+            _SCRATCH.pile.add(laid(index, rect).film(), stratum.layer.opacity)
+        patch.expose(unlit, _SCRATCH.pile)
     return unlit
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import accumulate, groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -61,13 +61,18 @@ class CoatStore:
     def __add__(self, other: CoatStore) -> CoatStore:
         if not len(self) or not len(other):
             return self if len(self) else other
-        return CoatStore(
-            np.concatenate([self.bundles, other.bundles]),
-            np.concatenate([self.rows, other.rows]),
-            np.concatenate([self.digests, other.digests]),
-            np.concatenate([self.layers, other.layers]),
-            np.concatenate([self.boxes, other.boxes], axis=1),
-            np.concatenate([self.owners, other.owners + len(self)]),
+        return CoatStore.joined([self, other])
+
+    @classmethod
+    def joined(cls, stores: list[CoatStore]) -> CoatStore:
+        starts = accumulate(map(len, stores), initial=0)
+        return cls(
+            np.concatenate([store.bundles for store in stores]),
+            np.concatenate([store.rows for store in stores]),
+            np.concatenate([store.digests for store in stores]),
+            np.concatenate([store.layers for store in stores]),
+            np.concatenate([store.boxes for store in stores], axis=1),
+            np.concatenate([store.owners + at for store, at in zip(stores, starts, strict=False)]),
         )
 
     def near(self, box: Box) -> Counts:
@@ -100,8 +105,10 @@ class CoatStore:
 
     def only(self, numbers: Counts) -> CoatStore:
         """Some of the coats, given in rising order."""
-        if len(numbers) in (0, len(self)):
-            return self[: len(numbers)]
+        return self[: len(numbers)] if len(numbers) in (0, len(self)) else self.taken(numbers)
+
+    def taken(self, numbers: Counts) -> CoatStore:
+        """Some of the coats, in any order."""
         starts, stops = self.owners.searchsorted(numbers), self.owners.searchsorted(numbers + 1)
         owners = np.arange(len(numbers)).repeat(stops - starts)
         boxes = np.arange(len(owners)) + (stops - (stops - starts).cumsum())[owners]

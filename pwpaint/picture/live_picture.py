@@ -7,6 +7,7 @@ and their old pixels stand in meanwhile. Only the stroke under way is drawn on t
 import math
 import time
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ import numpy as np
 from pwpaint.colour import spaces
 from pwpaint.engine import Box, Rect, Sheet
 from pwpaint.picture import machine, pool, stand_ins
-from pwpaint.picture.live_stroke import LiveStroke
+from pwpaint.picture.live_stroke import SPARE_COPIES, LiveStroke
 from pwpaint.picture.painting import OpenStroke, Painting
 from pwpaint.picture.pixel_cache import PixelCache
 from pwpaint.picture.pool import TilePool
@@ -28,6 +29,7 @@ from pwpaint.picture.tile import (
     tiles_in,
     tiles_near,
 )
+from pwpaint.picture.tile_copy import TileCopy
 from pwpaint.picture.tile_paint import NO_PAINT, TilePaint, draw
 from pwpaint.picture.view import View
 from pwpaint.progress import POLL_S, Stopped, Task, report
@@ -50,6 +52,7 @@ class _Order(NamedTuple):
     future: Future[dict[bytes, Pixels]]
     recipe: Recipe
     paint: TilePaint | None
+    is_for_pen: bool
 
 
 class LivePicture:
@@ -57,7 +60,10 @@ class LivePicture:
 
     def __init__(self, painting: Painting, view: View, cache: PixelCache | None = None) -> None:
         self._painting, self.view, self._cache = painting, view, cache or PixelCache(0)
-        self._ground, self._pool = Ground(painting, view.pixel_mm), TilePool()
+        self._ground = Ground(painting, view.pixel_mm)
+        self._pool, self._copies = TilePool(TilePaint), TilePool(TileCopy)
+        self._stock: Future[list[TileCopy]] | None = None
+        self._stocked_for: tuple[bool, bool] | None = None
         self._stroke: LiveStroke | None = None
         self._shown: dict[Tile, bytes] = {}
         """The keys of the tiles whose pixels are those of some recipe."""
@@ -151,9 +157,28 @@ class LivePicture:
             self._wants_rough |= abs(len(painting.coats) - len(old.coats)) > _MANY_COATS
             self._first = [] if self._wants_rough else tiles
         if stroke and not self._stroke and painting.layers.current in painting.layers.shown:
-            self._stroke = LiveStroke(stroke, self._pool, self.view.pixel_mm, self._area)
+            for order in self._orders.values():  # The pen goes first.
+                if not order.is_for_pen:
+                    order.future.cancel()
+            self._stroke = LiveStroke(stroke, self._copies, self.view.pixel_mm, self._area)
         elif stroke and self._stroke and stroke is not self._stroke.stroke:
             self._stroke.grow(stroke)
+
+    def expect_pen(self) -> None:
+        """Have memory ready for a stroke on the present layer, which would else begin late."""
+        layers = self._painting.layers
+        is_bottom, is_plain = layers.current in layers.shown[:1], len(layers.shown) < 2
+        if self._stock and self._stock.done():
+            self._copies.restock(self._stock.result())
+            self._stock = None
+        elif self._stocked_for != (is_bottom, is_plain):
+            self._stocked_for, sheet = (
+                (is_bottom, is_plain),
+                self._ground.sheet.for_layer(is_bottom),
+            )
+            self._stock = _ROUTINE.submit(
+                lambda: [TileCopy.touched(sheet, is_plain) for _ in range(SPARE_COPIES + 2)]
+            )
 
     def update(self, deadline: float, focus: Box | None = None) -> list[Rect]:
         """Work until `deadline`, and return what has changed. The pen is expected at `focus`."""
@@ -276,7 +301,7 @@ class LivePicture:
         if room > 0 and self._due and not (self._wants_rough or self._unchecked & self._restacked):
             for tile in self._most_wanted(room):
                 if not (self._orders and self._pool.is_exhausted):
-                    self._submit(self._due[tile], _ROUTINE)
+                    self._submit(self._due[tile], for_pen=False)
 
     def _most_wanted(self, count: int) -> list[Tile]:
         waiting = self._due.keys() - self._orders.keys()
@@ -294,14 +319,15 @@ class LivePicture:
                 self._focused.add(tile)
                 recipe = self._recipe(tile)
                 if (self._pool.peek(tile) or NO_PAINT).lacking(recipe) > _FEW_COATS:
-                    self._submit(recipe, _URGENT)
+                    self._submit(recipe, for_pen=True)
 
-    def _submit(self, recipe: Recipe, threads: ThreadPoolExecutor) -> None:
-        paint = None if recipe.is_bare else self._pool.take(recipe.tile, len(recipe.strata))
+    def _submit(self, recipe: Recipe, *, for_pen: bool) -> None:
+        paint = self._pool.take(recipe.tile) if recipe.is_worth_keeping else None
         tiles = self._area.width * self._area.height // SIDE**2
         swaps = tiles * len(recipe.strata) * pool.TILE_BYTES > pool.MOST_BYTES
-        future = threads.submit(self._task.call, draw, recipe, paint, swaps, self._cache)
-        self._orders[recipe.tile] = _Order(future, recipe, paint)
+        work = partial(draw, recipe, paint, self._cache, swaps=swaps, for_pen=for_pen)
+        future = (_URGENT if for_pen else _ROUTINE).submit(self._task.call, work)
+        self._orders[recipe.tile] = _Order(future, recipe, paint, for_pen)
 
     def _order_rough(self) -> None:
         painting = self._painting
@@ -319,7 +345,7 @@ class LivePicture:
             for tile in self._due.keys() & tiles_in(area):
                 self._place(tile, rect_of(tile), pixels[rect_of(tile).within(area)], None)
         for tile in [tile for tile, order in self._orders.items() if order.future.done()]:
-            future, recipe, paint = self._orders.pop(tile)
+            future, recipe, paint, _ = self._orders.pop(tile)
             is_of_use = recipe.ground is self._ground
             if paint:
                 self._pool.give(paint, tile if is_of_use else None)
@@ -342,7 +368,7 @@ class LivePicture:
         for tile in [*live.urgent, *(live.due if is_overdue or not live.urgent else ())]:
             if not live.has(tile):
                 self._begin_stroke_on(tile, live)
-            if drawn := live.draw(tile):
+            if live.has(tile) and (drawn := live.draw(tile)):
                 self._place(tile, *drawn, None)
             if time.perf_counter() > deadline + _PATIENCE_S * bool(live.urgent):
                 break
@@ -353,11 +379,14 @@ class LivePicture:
         shown = self._pixels[rect_of(tile).within(self._area)]
         if tile in self._orders or (paint or NO_PAINT).lacking(recipe) > _FEW_COATS:
             if tile not in self._orders:
-                self._submit(recipe, _URGENT)
-            live.begin_on(recipe, None, shown)
+                self._submit(recipe, for_pen=True)
+            if live.can_wait_on(tile):
+                del live.due[tile]
+            else:
+                live.begin_on(recipe, None, shown)
             return
-        paint = self._pool.take(tile, len(recipe.strata))
-        paint.catch_up(recipe)
+        paint = self._pool.take(tile)
+        paint.make_ready(recipe)
         live.begin_on(recipe, paint, shown)
         self._pool.give(paint, tile)
 

@@ -9,52 +9,37 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
-import numpy as np
-
-from pwpaint.engine import CoatBatch, Rect, UnlitImage, stretch_boxes
+from pwpaint.engine import Rect, stretch_boxes
 from pwpaint.picture.painting import OpenStroke
 from pwpaint.picture.pool import TilePool
-from pwpaint.picture.tile import (
-    LIGHT,
-    MARGIN,
-    SLACK,
-    Pixels,
-    Recipe,
-    Tile,
-    rect_of,
-    tiles_in,
-)
+from pwpaint.picture.tile import SLACK, Pixels, Recipe, Tile, rect_of, tiles_in
+from pwpaint.picture.tile_copy import TileCopy
 from pwpaint.picture.tile_paint import TilePaint
 
 _NOTHING = Rect(0, 0, 0, 0)
-_SPARE_COPIES = 24
+SPARE_COPIES = 24
 """Of tiles that the stroke has left, in case it comes back."""
 _BOXES_MERGED = 8
 _FRAME_S, _REST_S = 0.03, 0.04
 
 
-@dataclass(slots=True)
-class _Copy:
-    paint: TilePaint
-    unlit: UnlitImage
-    stand_in: tuple[Pixels, Pixels] | None
-    """If it is of bare paper only: how that looks, and the pixels to put the stroke over."""
-    turn: int = -1
-
-
 class LiveStroke:
-    def __init__(self, stroke: OpenStroke, pool: TilePool, pixel_mm: float, area: Rect) -> None:
+    def __init__(
+        self, stroke: OpenStroke, pool: TilePool[TileCopy], pixel_mm: float, area: Rect
+    ) -> None:
         self.stroke, self._pool, self._pixel_mm, self._area = stroke, pool, pixel_mm, area
         self.tiles: set[Tile] = set()
         """All that it has come near."""
         self.urgent: dict[Tile, Rect] = {}
         self.due: dict[Tile, Rect] = {}
         """Where it has changed since it was drawn: under the belly, and elsewhere."""
-        self._copies: dict[Tile, _Copy] = {}
+        self._copies: dict[Tile, TileCopy] = {}
+        self._veiled: set[Tile] = set()
+        """Those that show the layers above it only nearly."""
+        self._drawn: set[Tile] = set()
         self._belly = self._head = _NOTHING
         self._settled = self._turn = 0
         self._framed_at = -math.inf
@@ -84,6 +69,7 @@ class LiveStroke:
         if self._grown_at is not None and deadline >= self._grown_at + _REST_S:
             self._grown_at = None
             self._mark_all()
+            self.due.update({tile: rect_of(tile) for tile in self._veiled})
 
     def _mark_all(self) -> None:
         """Mark the stretches that have settled since the last time, and those at the head."""
@@ -109,50 +95,38 @@ class LiveStroke:
     def has(self, tile: Tile) -> bool:
         return tile in self._copies
 
+    def can_wait_on(self, tile: Tile) -> bool:
+        """Whether its pixels there are better than a stand-in would be."""
+        return tile in self._drawn and tile not in self.urgent
+
     def begin_on(self, recipe: Recipe, firm: TilePaint | None, shown: Pixels) -> None:
         """Copy a tile's paint. Until there is any, the stroke is put over the pixels `shown`."""
-        while self._copies and (len(self._copies) > _SPARE_COPIES or self._pool.is_exhausted):
+        while self._copies and (len(self._copies) > SPARE_COPIES or self._pool.is_exhausted):
             tile, oldest = next(iter(self._copies.items()))
             if oldest.turn >= self._turn - 1 and not self._pool.is_exhausted:
                 break
-            self._pool.give(self._copies.pop(tile).paint)
-        paint = self._pool.take()
-        paint.cover(recipe, firm)
-        unlit = paint.exposed(recipe)
-        stand_in = None if firm else (unlit.lit(rect_of(recipe.tile), LIGHT), shown.copy())
-        self._copies[recipe.tile] = _Copy(paint, unlit, stand_in)
+            self._pool.give(self._copies.pop(tile))
+        self._copies[recipe.tile] = copy = self._pool.take()
+        copy.begin(recipe, firm, shown)
 
     def draw(self, tile: Tile) -> tuple[Rect, Pixels] | None:
         """Bring a tile that it has begun on up to date. Returns what has changed."""
-        copy, inner = self._copies.pop(tile), rect_of(tile)
+        self._copies[tile] = copy = self._copies.pop(tile)
         part = self.urgent.pop(tile, None) or self.due.pop(tile)
-        is_new, copy.turn, self._copies[tile] = copy.turn < 0, self._turn, copy
-        batch, patch = self.stroke.batch, copy.paint.patch
-        part = patch.rect if is_new else part
-        exposed = patch.follow(batch, part, copy.unlit, self.is_exact, copy.paint.films)
-        if exposed.is_empty and not is_new:
-            return None
-        part = inner if is_new else exposed.grown(MARGIN) & inner
-        pixels = copy.unlit.lit(part, LIGHT)
-        if copy.stand_in:
-            bare, under = (image[part.within(inner)] for image in copy.stand_in)
-            pixels = _roughly_over(batch, pixels, bare, under)
-        return part, pixels
+        drawn, copy.turn = copy.draw(self.stroke.batch, part, self.is_exact), self._turn
+        self._drawn.add(tile)
+        if copy.is_veiled and not self.is_exact:
+            self._veiled.add(tile)
+        else:
+            self._veiled.discard(tile)
+        return drawn
 
     def redo(self, tile: Tile) -> None:
         """What lies under the stroke has changed."""
         if copy := self._copies.pop(tile, None):
-            self._pool.give(copy.paint)
+            self._pool.give(copy)
         self.due[tile] = rect_of(tile)
 
     def close(self) -> None:
         for copy in self._copies.values():
-            self._pool.give(copy.paint)
-
-
-def _roughly_over(stroke: CoatBatch, painted: Pixels, bare: Pixels, under: Pixels) -> Pixels:
-    if stroke.coats[0]["body"] >= 0.5:
-        return np.where((painted != bare).any(axis=2, keepdims=True), painted, under)
-    return np.minimum(under.astype(np.uint16) * painted // np.maximum(bare, 1), 255).astype(
-        np.uint8
-    )
+            self._pool.give(copy)

@@ -37,12 +37,22 @@ class Painting:
         return replace(self, coats=self.coats.only(numbers), provisional=len(numbers) - firm)
 
 
-def with_provisional(painting: Painting, simulator: Simulator, in_haste: bool = False) -> Painting:
-    batch = simulator.provisional(in_haste)
-    if batch is None:
-        return painting
-    coats = painting.coats + CoatStore.of(batch)
-    return replace(painting, coats=coats, provisional=len(batch.coats))
+class OpenWater:
+    """Puts a simulator's provisional coats on a painting. Most stay from one time to the next."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[CoatBatch, CoatStore]] = {}
+
+    def over(self, painting: Painting, simulator: Simulator, in_haste: bool = False) -> Painting:
+        batches, numbers = simulator.provisional(in_haste)
+        self._known = {
+            id(batch): self._known.get(id(batch)) or (batch, CoatStore.of(batch))
+            for batch in batches
+        }
+        if not batches:
+            return painting
+        water = CoatStore.joined([store for _, store in self._known.values()]).taken(numbers)
+        return replace(painting, coats=painting.coats + water, provisional=len(water))
 
 
 def simulate(canvas: Canvas, events: Iterable[Event]) -> Painting:
@@ -52,4 +62,4 @@ def simulate(canvas: Canvas, events: Iterable[Event]) -> Painting:
         coats += CoatStore.of(batch, spool.keep(batch))
     layers = simulator.layers.for_export().with_film(simulator.peels)
     painting = Painting(canvas, simulator.underlay, coats, layers=layers)
-    return with_provisional(painting, simulator)
+    return OpenWater().over(painting, simulator)

@@ -12,7 +12,7 @@ from pwpaint.document import History, Step, shared_start
 from pwpaint.engine import Simulator, same_state, work_of
 from pwpaint.events import Brush, Dry, Event, Fill, Peel, Pen, Stencil, Underlay
 from pwpaint.picture.coat_store import CoatStore
-from pwpaint.picture.painting import OpenStroke, Painting, with_provisional
+from pwpaint.picture.painting import OpenStroke, OpenWater, Painting
 from pwpaint.picture.take import Take
 from pwpaint.progress import check, reporting
 
@@ -50,7 +50,7 @@ class Playhead:
         self._saved_at_s = 0.0
         self._ahead_s = 0.0
         """How far the water has run beyond the last step."""
-        self._in_haste = False
+        self._water, self._in_haste = OpenWater(), False
         self._underlay: Underlay | None = None
         self._layers = history.layers
         self._settings: list[tuple[int, Event]] = []
@@ -244,7 +244,7 @@ class Playhead:
         return Painting(self._history.canvas, self._underlay, coats, layers=layers)
 
     def _with_water(self) -> Painting:
-        return with_provisional(self._finished(), self.simulator, self._in_haste)
+        return self._water.over(self._finished(), self.simulator, self._in_haste)
 
     def _scan(self) -> None:
         start, self._scanned = min(self._scanned, self._goal), self._goal

@@ -30,10 +30,15 @@ MARGIN = 2
 SIDE = 64 - 2 * MARGIN
 SLACK = MARGIN + 4
 """How far from a coat's box the pixels that it changes can lie."""
+BLOCKS = 16 * 16
 
 
 def rect_of(tile: Tile) -> Rect:
     return Rect(tile[0] * SIDE - MARGIN, tile[1] * SIDE - MARGIN, SIDE, SIDE)
+
+
+def patch_rect(tile: Tile) -> Rect:
+    return rect_of(tile).grown(MARGIN)
 
 
 def tiles_in(rect: Rect) -> Iterator[Tile]:
@@ -95,8 +100,11 @@ class Recipe:
         self.coat_count = len(self._near.coats)
 
     @property
-    def is_bare(self) -> bool:
-        return not self._layers
+    def is_worth_keeping(self) -> bool:
+        """Whether its paint is more than bare paper under open water."""
+        return bool(self._layers) and (
+            not self.is_plain or self.coat_count > self._near.provisional
+        )
 
     @cached_property
     def strata(self) -> list[Stratum]:
@@ -110,6 +118,19 @@ class Recipe:
         """The layer whose paint is kept wet: the one being painted on, if that shows."""
         current = self._near.layers.current
         return next((stratum for stratum in self.strata if stratum.layer is current), None)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether one patch shows all of it."""
+        return not self.strata or bool(len(self.strata) == 1 and self.own and self.own.stands_alone)
+
+    @cached_property
+    def others(self) -> tuple[list[Stratum], list[Stratum]]:
+        """The strata below its own, and those above. If it has none, all are below."""
+        place = next(
+            (at for at, one in enumerate(self.strata) if one is self.own), len(self.strata)
+        )
+        return self.strata[:place], self.strata[place + 1 :]
 
     def layer_keys(self) -> list[tuple[bytes, LayerState]]:
         """For each layer with something here, a name for that alone."""

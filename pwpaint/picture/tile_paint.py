@@ -1,20 +1,20 @@
-"""What is kept of a tile so that it can take more paint: one layer wet, and the others as films."""
+"""What is kept of a tile so that it can take more paint: one layer wet, the others flattened."""
 
 from __future__ import annotations
 
 import threading
-from collections.abc import Container
+from collections.abc import Callable, Container
+from functools import partial
 from typing import NamedTuple
 
-from pwpaint.engine import ALONE, Film, Films, Patch, Rect, UnlitImage
+from pwpaint.engine import Film, Patch, Pile, Rect, Sheet, UnlitImage, Veil
 from pwpaint.picture import stand_ins
 from pwpaint.picture.coat_store import Digests, leading
 from pwpaint.picture.strata import Stratum
-from pwpaint.picture.tile import LIGHT, MARGIN, Ground, Pixels, Recipe, Tile, rect_of
+from pwpaint.picture.tile import BLOCKS, LIGHT, Ground, Pixels, Recipe, Tile, patch_rect, rect_of
 
 _WORTH_SWAPPING = 12
 """Laying so many coats takes longer than writing a tile to the disk and reading it."""
-_BLOCKS = 16 * 16
 
 
 class _Place(NamedTuple):
@@ -33,6 +33,15 @@ class _Place(NamedTuple):
             ground, recipe.tile, layer.number, stratum.is_bottom, ground.name_of(layer.tracing)
         )
 
+    @property
+    def film_key(self) -> object:
+        return "film", *self[1:]
+
+
+def _name(recipe: Recipe, strata: list[Stratum]) -> object:
+    looks = [(_Place.of(recipe, s), s.coats.digests.tobytes(), s.layer.opacity) for s in strata]
+    return recipe.ground, recipe.tile, looks
+
 
 class TilePaint:
     """Its memory passes from tile to tile. One thread at a time uses it."""
@@ -40,9 +49,10 @@ class TilePaint:
     def __init__(self) -> None:
         self._patch: Patch | None = None
         self._wet: tuple[_Place, Digests] | None = None
-        self.films = ALONE
-        self._filmed: list[tuple[_Place, bytes] | None] = []
-        """What each of the films is of."""
+        self.under, self.veil = Pile(), Veil()
+        """The layers below its own, and those above."""
+        self._under_name: object = None
+        self._veil_name: object = None
 
     @property
     def patch(self) -> Patch:
@@ -51,138 +61,146 @@ class TilePaint:
 
     @property
     def nbytes(self) -> int:
-        return (self._patch.nbytes if self._patch else 0) + self.films.rows.nbytes
+        rooms = self.under.room.nbytes + self.veil.room.nbytes
+        return rooms + (self._patch.nbytes if self._patch else 0)
 
     def lacking(self, recipe: Recipe) -> int:
-        """About how many coats' worth of work `catch_up` would be."""
+        """About how many coats' worth of work `make_ready` would be."""
         count, swap = 0, recipe.ground.swap
-        for stratum in recipe.strata:
-            place, digests = _Place.of(recipe, stratum), stratum.coats.digests
-            if stratum is recipe.own:
-                firm = stratum.firm.digests
-                count += len(firm) - max(self._laid(place, firm), swap.has(place[1:], firm))
-            elif (place, digests.tobytes()) not in self._filmed:
-                is_filed = swap.has(("film", *place[1:]), digests) == len(digests)
-                count += 2 if is_filed else 2 + len(digests)
+        if own := recipe.own:
+            place, firm = _Place.of(recipe, own), own.firm.digests
+            count = len(firm) - max(self._laid(place, firm), swap.has(place[1:], firm))
+        for strata, name in zip(recipe.others, (self._under_name, self._veil_name), strict=True):
+            for stratum in strata if strata and name != _name(recipe, strata) else ():
+                digests = stratum.coats.digests
+                count += 2 + len(digests) - swap.has(_Place.of(recipe, stratum).film_key, digests)
         return count
 
-    def catch_up(self, recipe: Recipe, swaps: bool = False) -> None:
-        """Lay all but the wet layer's provisional coats. With `swaps`, keep much work on disk."""
-        own, strata = recipe.own, recipe.strata
-        filmed = [
-            None if one is own else (_Place.of(recipe, one), one.coats.digests.tobytes())
-            for one in strata
-        ]
-        swaps = swaps and recipe.coat_count >= _WORTH_SWAPPING
-        opacities = [stratum.layer.opacity for stratum in strata]
-        if not strata or (len(strata) == 1 and own and own.stands_alone):
-            self.films, filmed = ALONE, []
-        elif filmed != self._filmed:
-            films = [
-                name and self._film(recipe, one, name, swaps)
-                for one, name in zip(strata, filmed, strict=True)
-            ]
-            self.films = Films.of(films, opacities, _BLOCKS)
-        else:
-            self.films = self.films.faded(opacities)
-        self._filmed = filmed
-        if own:
-            self._lay(recipe, own, swaps)
-        else:
-            self.begin(recipe)
+    def make_ready(self, recipe: Recipe) -> None:
+        """For a pen."""
+        self.catch_up(recipe, recipe.own)
+        below, above = recipe.others
+        if not recipe.is_plain and (
+            self._under_name != _name(recipe, below)
+            or (above and self._veil_name != _name(recipe, above))
+        ):
+            self.stack(recipe, self.patch, partial(film_of, recipe), for_pen=True)
 
-    def begin(self, recipe: Recipe, stratum: Stratum | None = None) -> None:
-        """Have the patch be a layer with no paint, or else the bare paper."""
-        paper, rect, self._wet = recipe.ground.sheet, _patch_rect(recipe), None
-        sheet = stratum.sheet(paper) if stratum else paper
+    def catch_up(self, recipe: Recipe, stratum: Stratum | None, swaps: bool = False) -> None:
+        """Have a layer's firm coats, or else bare paper. With `swaps`, keep much work on disk."""
+        if not stratum:
+            return self.begin(recipe.ground.sheet, patch_rect(recipe.tile))
+        place, coats, swap = _Place.of(recipe, stratum), stratum.firm, recipe.ground.swap
+        laid, self._wet = self._laid(place, coats.digests), None
+        if not laid:
+            self.begin(stratum.sheet(recipe.ground.sheet), patch_rect(recipe.tile))
+            laid = swap.read_into(place[1:], coats.digests, self.patch.paint_bytes())
+        for batch in coats[laid:].batches():
+            self.patch.lay(batch)
+        self._wet = place, coats.digests
+        if swaps and recipe.coat_count >= _WORTH_SWAPPING:
+            unfiled = len(coats) - swap.has(place[1:], coats.digests)
+            if unfiled > _WORTH_SWAPPING // len(recipe.strata):
+                swap.put(place[1:], coats.digests, self.patch.paint_bytes())
+        return None
+
+    def begin(self, sheet: Sheet, rect: Rect) -> None:
+        self._wet = None
         if self._patch:
             self._patch.begin(sheet, rect)
         else:
             self._patch = Patch(sheet, rect)
 
-    def cover(self, recipe: Recipe, firm: TilePaint | None) -> None:
-        """Become a copy of firm paint, with the provisional coats on it; or else bare paper."""
-        if not (self._patch and firm):
-            self.begin(recipe)
-        self.films, self._filmed, self._wet = firm.films if firm else ALONE, [], None
-        if firm:
+    def cover(self, recipe: Recipe, firm: TilePaint) -> None:
+        """Become some firm paint, which may be its own, with the provisional coats on it."""
+        if not self._patch:
+            self.begin(recipe.ground.sheet, firm.patch.rect)
+        if firm is not self:
             self.patch.copy_from(firm.patch)
-            if own := recipe.own:
-                for batch in own.coats[len(own.firm) :].batches():
-                    self.patch.lay(batch)
+        self._wet = None
+        if own := recipe.own:
+            for batch in own.coats[len(own.firm) :].batches():
+                self.patch.lay(batch)
 
-    def exposed(self, recipe: Recipe) -> UnlitImage:
-        unlit = UnlitImage(self.patch.rect, recipe.ground.sheet.pixel_mm)
-        self.patch.expose(unlit, self.films)
-        return unlit
+    def stack(
+        self, recipe: Recipe, own: Patch, films: Callable[[Stratum], Film], *, for_pen: bool
+    ) -> Pile:
+        """All the layers, in memory that this thread will use again."""
+        (below, above), pile = recipe.others, _SCRATCH.pile
+        if self._under_name != (name := _name(recipe, below)):
+            self._under_name = None
+            _SCRATCH.other.catch_up(recipe, None)
+            _SCRATCH.other.patch.start(self.under)
+            for stratum in below:
+                self.under.add(films(stratum), stratum.layer.opacity)
+            self._under_name = name
+        pile.copy_from(self.under)
+        if recipe.own:
+            pile.add(own.film(), recipe.own.layer.opacity)
+        layers = ((films(stratum), stratum.layer.opacity) for stratum in above)
+        name = _name(recipe, above)
+        if above and (for_pen or self._veil_name == name):
+            self.veil.fit(pile, layers)
+            self._veil_name = name
+        else:
+            for layer in layers:
+                pile.add(*layer)
+        return pile
 
     def _laid(self, place: _Place, wanted: Digests) -> int:
         return leading(self._wet[1], wanted) if self._wet and self._wet[0] == place else 0
 
-    def _lay(self, recipe: Recipe, stratum: Stratum, swaps: bool) -> None:
-        place, coats, swap = _Place.of(recipe, stratum), stratum.firm, recipe.ground.swap
-        laid, self._wet = self._laid(place, coats.digests), None
-        if not laid:
-            self.begin(recipe, stratum)
-            laid = swap.read_into(place[1:], coats.digests, self.patch.paint_bytes())
-        for batch in coats[laid:].batches():
-            self.patch.lay(batch)
-        self._wet = place, coats.digests
-        if (
-            swaps
-            and len(coats) - swap.has(place[1:], coats.digests)
-            >= _WORTH_SWAPPING // len(recipe.strata) + 1
-        ):
-            swap.put(place[1:], coats.digests, self.patch.paint_bytes())
-
-    def _film(
-        self, recipe: Recipe, stratum: Stratum, name: tuple[_Place, bytes], swaps: bool
-    ) -> Film:
-        if name in self._filmed:
-            return self.films.film(self._filmed.index(name))
-        swap, key, digests = recipe.ground.swap, ("film", *name[0][1:]), stratum.coats.digests
-        if len(digests) and swap.has(key, digests) == len(digests):
-            film = Film.of_size(swap.size(key), _BLOCKS)
-            if swap.read_into(key, digests, film.parts()):
-                return film
-        self._lay(recipe, stratum._replace(provisional=0), False)
-        film = self.patch.film()
-        if swaps and len(digests) > 1:
-            swap.put(key, digests, film.parts())
-        return film
-
-
-def _patch_rect(recipe: Recipe) -> Rect:
-    return rect_of(recipe.tile).grown(MARGIN)
-
 
 class _Scratch(threading.local):
     def __init__(self) -> None:
-        self.paint = TilePaint()
+        self.paint, self.other, self.pile = TilePaint(), TilePaint(), Pile()
 
 
 _SCRATCH = _Scratch()
 NO_PAINT = TilePaint()
 
 
+def film_of(recipe: Recipe, stratum: Stratum) -> Film:
+    """Of a layer that is not being painted on. The swap keeps films, and the pool does not."""
+    swap, digests = recipe.ground.swap, stratum.coats.digests
+    key = _Place.of(recipe, stratum).film_key
+    if len(digests) and swap.has(key, digests) == len(digests):
+        film = Film.of_size(swap.size(key), BLOCKS)
+        if swap.read_into(key, digests, film.parts()):
+            return film
+    _SCRATCH.other.catch_up(recipe, stratum._replace(provisional=0))
+    film = _SCRATCH.other.patch.film()
+    if len(stratum.firm) > 1:
+        swap.put(key, digests, film.parts())
+    return film
+
+
 def draw(
-    recipe: Recipe, paint: TilePaint | None, swaps: bool, known: Container[bytes]
+    recipe: Recipe, paint: TilePaint | None, known: Container[bytes], *, swaps: bool, for_pen: bool
 ) -> dict[bytes, Pixels]:
     """A tile's pixels, and a swatch of each of its layers that is not `known`, by their keys.
 
-    `paint` is brought up to date on the way; a bare tile needs none.
+    `paint` is brought up to date on the way.
     """
-    paint = paint or _SCRATCH.paint
-    paint.catch_up(recipe, swaps)
+    paint = shown = paint or _SCRATCH.paint
+    paint.catch_up(recipe, recipe.own, swaps)
     if recipe.own and recipe.own.provisional:
-        _SCRATCH.paint.cover(recipe, paint)
-        paint = _SCRATCH.paint
-    drawn = {recipe.key: paint.exposed(recipe).lit(rect_of(recipe.tile), LIGHT)}
-    if paint.films is not ALONE:
-        numbers = [stratum.layer.number for stratum in recipe.strata]
-        for key, layer in recipe.layer_keys():
-            if key not in known:
-                stratum = recipe.strata[index := numbers.index(layer.number)]
-                film = paint.patch.film() if stratum is recipe.own else paint.films.film(index)
+        shown = _SCRATCH.paint
+        shown.cover(recipe, paint)
+    unlit, drawn = UnlitImage(shown.patch.rect, recipe.ground.sheet.pixel_mm), {}
+    if recipe.is_plain:
+        shown.patch.expose(unlit)
+    else:
+        wanted = {layer.number: key for key, layer in recipe.layer_keys() if key not in known}
+
+        def noted(stratum: Stratum) -> Film:
+            film = shown.patch.film() if stratum is recipe.own else film_of(recipe, stratum)
+            if key := wanted.pop(stratum.layer.number, None):
                 drawn[key] = stand_ins.swatch(film, recipe.ground.sheet, stratum.is_bottom)
-    return drawn
+            return film
+
+        shown.patch.expose(unlit, paint.stack(recipe, shown.patch, noted, for_pen=for_pen))
+        for stratum in recipe.strata:
+            if stratum.layer.number in wanted:
+                noted(stratum)
+    return drawn | {recipe.key: unlit.lit(rect_of(recipe.tile), LIGHT)}

@@ -12,10 +12,12 @@ from pwpaint import document
 from pwpaint.engine import (
     Light,
     Patch,
+    Pile,
     Rect,
     Sheet,
     Simulator,
     UnlitImage,
+    Veil,
     cache_is_writable,
     compiling,
 )
@@ -97,10 +99,13 @@ def _simulate() -> None:
 
 
 def _flow() -> None:
-    """Masks are as seldom needed as water, so their kernels come with it."""
+    """Masks and layers are as seldom needed as water, so their kernels come with it."""
+    patch, pile = Patch(Sheet(_canvas(), 1.0), _AREA), Pile()
+    patch.start(pile)
+    Veil().fit(pile, [(patch.film(), 1.0)])
     _played(Brush(preset="masking-fluid"), Brush())
-    if batch := _played(Brush(preset="wet-watercolour")).provisional():
-        Patch(Sheet(_canvas(), 1.0), _AREA).lay(batch)
+    for batch in _played(Brush(preset="wet-watercolour")).provisional().batches:
+        patch.lay(batch)
 
 
 def _played(*brushes: Brush) -> Simulator:

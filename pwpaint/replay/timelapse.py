@@ -21,11 +21,11 @@ from pwpaint.picture import (
     CoatStore,
     LivePicture,
     OpenStroke,
+    OpenWater,
     Painting,
     Spool,
     View,
     view_of,
-    with_provisional,
 )
 from pwpaint.progress import Progress, ignore, reporting
 from pwpaint.replay import pacing
@@ -104,7 +104,7 @@ class _Replay:
         self._starts_s = list(accumulate(durations_s, initial=0.0))
         self.length_s = self._starts_s[-1]
         self._played = 0
-        self._simulator, self._spool = Simulator(canvas), Spool()
+        self._simulator, self._spool, self._water = Simulator(canvas), Spool(), OpenWater()
         # The paint is laid over the underlay, so showing another would cost another replay.
         underlay = next((event for event in reversed(events) if isinstance(event, Underlay)), None)
         self._finished = self._shown = Painting(canvas, underlay)
@@ -133,7 +133,7 @@ class _Replay:
             for batch in simulator.batches(self._events[self._played + self._is_under_way : ended]):
                 coats += CoatStore.of(batch, self._spool.keep(batch))
             self._finished = replace(self._finished, coats=coats)
-            self._shown = with_provisional(self._finished, simulator)
+            self._shown = self._water.over(self._finished, simulator)
             self._played, self._is_under_way = ended, False
         if ended < len(self._events) and isinstance(stroke := self._events[ended], Pen):
             if not self._is_under_way:
@@ -145,7 +145,7 @@ class _Replay:
             start_s, end_s = self._starts_s[ended : ended + 2]
             share = (moment_s - start_s) / (end_s - start_s)
             simulator.run_ahead(share * share * self._moving_s[ended])  # It moves most at first.
-            self._shown = with_provisional(self._finished, simulator)
+            self._shown = self._water.over(self._finished, simulator)
         if (layers := self._layers(begun)) != self._shown.layers:
             self._shown = replace(self._shown, layers=layers)
         return begun

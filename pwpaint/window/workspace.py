@@ -40,6 +40,7 @@ class Workspace(ttk.Frame, Session):
         Session.__init__(self, easel, user_data, actions)
         self.files, self._status = files, status
         easel.catching_up.never_wait()
+        easel.screen.expects_pen = not easel.readonly
         self.view = CanvasView(self, easel, self.tell, margin=px(24))
         tablet = self.view.tablet
         tablet.invert_tilt_x, tablet.invert_tilt_y = user_data.settings().flips_tilt

@@ -10,6 +10,17 @@ from pwpaint.engine.rasterise.lighting import Light, UnlitImage
 from pwpaint.engine.rasterise.paper import Sheet
 from pwpaint.engine.rasterise.patch import Patch
 from pwpaint.engine.rasterise.rect import Rect
-from pwpaint.engine.rasterise.stacking import ALONE, Film, Films
+from pwpaint.engine.rasterise.stacking import ALONE, Film, Pile, Setting, Veil
 
-__all__ = ["ALONE", "Film", "Films", "Light", "Patch", "Rect", "Sheet", "UnlitImage"]
+__all__ = [
+    "ALONE",
+    "Film",
+    "Light",
+    "Patch",
+    "Pile",
+    "Rect",
+    "Setting",
+    "Sheet",
+    "UnlitImage",
+    "Veil",
+]

@@ -1,8 +1,5 @@
 """Shows a stroke under way as if it were lifted now, settling only the blocks that have changed."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 from pwpaint.engine.marks import Floats32, Record, Records
 from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.engine.maths.functions import within
@@ -12,7 +9,7 @@ from pwpaint.engine.rasterise import hairs, sweep
 from pwpaint.engine.rasterise.blocks import Work, block_at
 from pwpaint.engine.rasterise.exposure import expose_block, look_alone
 from pwpaint.engine.rasterise.rect import BLOCK
-from pwpaint.engine.rasterise.stacking import Films, film_at, look_through
+from pwpaint.engine.rasterise.stacking import Setting, look_among
 
 shown_at, SHOWN_SIZE = layout(signature=1, gauge=1)
 """Of the draft that a block was last exposed with."""
@@ -23,7 +20,7 @@ def follow(
     frames: Records, status: Records, bares: Floats32, cells: Floats32,
     drafts: Floats32, paint: Floats32,
     spare_frames: Records, spare_status: Records, spare_cell: Floats32, spare_draft: Floats32,
-    places: NDArray[np.int32], film_rows: Floats32, opacities: Floats32, spare_film: Floats32,
+    under: Floats32, opacity: float, topped: Floats32, veil: Floats32, spare_film: Floats32,
     shown_rows: Floats32, coats: Records, marks: Records, paints: Floats32,
     part: tuple[int, int, int, int], planes: Floats32, swept: int, exact: bool,
 ) -> tuple[int, int, int, int, int]:  # fmt: skip
@@ -64,9 +61,8 @@ def follow(
             if own.painted and not each_pass:
                 _copy_row(cells, index, spare_cell)
             sweep.close(work, coat, paints)
-            if len(opacities):
-                films = Films(places, film_rows, opacities)
-                look = look_through(block, index, films, film_at(spare_film, 0))
+            if len(under):
+                look = look_among(block, index, Setting(under, opacity, topped, veil), spare_film)
             else:
                 look = look_alone(block)
             expose_block(block, look, planes, BLOCK * row, BLOCK * column)

@@ -15,8 +15,9 @@ from pwpaint.engine.rasterise.exposure import expose_block, look_alone
 from pwpaint.engine.rasterise.flood import flood
 from pwpaint.engine.rasterise.paper import Sheet
 from pwpaint.engine.rasterise.rect import BLOCK, Rect
+from pwpaint.engine.rasterise.room import Room
 from pwpaint.engine.rasterise.shields import Shield
-from pwpaint.engine.rasterise.stacking import ALONE, FILM_SIZE, Film, Films
+from pwpaint.engine.rasterise.stacking import ALONE, FILM_SIZE, Film, Pile, Setting
 from pwpaint.progress import check
 
 _TILE_BLOCKS = 8
@@ -24,10 +25,7 @@ _TILE_BLOCKS = 8
 
 
 def _rows(count: int, size: int) -> Floats32:
-    """Uninitialised rows that begin on a cache line."""
-    spare = np.empty(count * size + 16, np.float32)
-    start = -spare.ctypes.data % 64 // 4
-    return spare[start : start + count * size].reshape(count, size)
+    return Room().rows(count, size)
 
 
 class _Scratch(threading.local):
@@ -43,18 +41,19 @@ class _Scratch(threading.local):
 
 
 _SCRATCH = _Scratch()
+_NO_DRAFTS, _NO_PILE = _rows(0, blocks.DRAFT_SIZE), Pile()
 
 
 class Patch:
     """Its rectangle is made of whole blocks. One thread at a time may use it."""
 
     def __init__(self, sheet: Sheet, rect: Rect) -> None:
-        self._bares = self._room = _rows(1, 0)
+        self._bare_room, self._cell_room, self._draft_room = Room(), Room(), Room()
         self.begin(sheet, rect)
 
     @property
     def nbytes(self) -> int:
-        return self._bares.nbytes + self._room.nbytes + self._drafts.nbytes
+        return self._bare_room.nbytes + self._cell_room.nbytes + self._draft_room.nbytes
 
     def begin(self, sheet: Sheet, rect: Rect) -> None:
         """Start again as bare paper, anywhere. This is quicker than taking fresh memory."""
@@ -63,20 +62,21 @@ class Patch:
 
     def _make_room(self, rect: Rect, cell_size: int) -> None:
         assert rect == rect.aligned()
-        self.rect, self._swept, self._drafts = rect, 0, _rows(0, blocks.DRAFT_SIZE)
+        self.rect, self._swept, self._drafts = rect, 0, _NO_DRAFTS
         self._shield_key = 0
         self._status = np.zeros((rect.height // BLOCK, rect.width // BLOCK), blocks.STATUS)
-        if (count := self._status.size) * blocks.BARE_SIZE > self._bares.size:
-            self._bares = _rows(count, blocks.BARE_SIZE)
-        if count * cell_size > self._room.size:
-            self._room = _rows(1, count * cell_size)
-        self._cells = self._room[0, : count * cell_size].reshape(count, cell_size)
+        self._bares = self._bare_room.rows(self._status.size, blocks.BARE_SIZE)
+        self._cells = self._cell_room.rows(self._status.size, cell_size)
+
+    def touch(self) -> None:
+        """Have the system hand over all the memory of a bare patch now, and not under the pen."""
+        self._cells[:] = self._draft_room.rows(self._status.size, blocks.DRAFT_SIZE)[:] = 0
 
     def copy_from(self, other: "Patch") -> None:
         """Take on the state of a patch that follows no stroke."""
         self._make_room(other.rect, other._cells.shape[1])
-        self._frames, self._status, count = other._frames, other._status.copy(), self._status.size
-        self._bares[:count] = other._bares[:count]
+        self._frames, self._status = other._frames, other._status.copy()
+        self._bares[:] = other._bares
         if self._status["painted"].any():
             self._cells[:] = other._cells
 
@@ -105,7 +105,7 @@ class Patch:
         part: Rect,
         unlit: lighting.UnlitImage,
         exact: bool,
-        films: Films = ALONE,
+        setting: Setting = ALONE,
     ) -> Rect:
         """Take in a stroke under way, the batch's only coat, and expose it as if lifted now.
 
@@ -114,23 +114,28 @@ class Patch:
         Returns what was exposed anew. The patch is then good for nothing but following further.
         """
         if not len(self._drafts):
-            self._drafts = _rows(self._status.size, blocks.DRAFT_SIZE)
+            self._drafts = self._draft_room.rows(self._status.size, blocks.DRAFT_SIZE)
             self._shown = np.zeros((self._status.size, following.SHOWN_SIZE), np.float32)
         self._shield(batch, batch.coats[:1])
         self._swept, left, top, right, bottom = following.follow(
-            *self._arrays(), *_SCRATCH.one_block, *films, _SCRATCH.film,
+            *self._arrays(), *_SCRATCH.one_block, *setting, _SCRATCH.film,
             self._shown, *batch[:3], part[:], unlit.planes, self._swept, exact,
         )  # fmt: skip
         return Rect.between(left, top, right, bottom)
 
-    def expose(self, unlit: lighting.UnlitImage, films: Films = ALONE) -> None:
-        """Write the patch, as one of some layers, into an image that contains it."""
-        _expose(*self._arrays(), *films, _SCRATCH.film, unlit.planes, self._corner_in(unlit))
+    def expose(self, unlit: lighting.UnlitImage, pile: Pile = _NO_PILE) -> None:
+        """Write the patch, or else a pile in its place, into an image that contains it."""
+        _expose(*self._arrays(), pile.rows, unlit.planes, self._corner_in(unlit))
+
+    def start(self, pile: Pile) -> None:
+        """Have a pile be this patch's bare paper."""
+        stacking.write_paper(self._frames, self._bares, pile.make_room(self._status.size))
 
     def film(self) -> Film:
+        """A `Film.spare`."""
         is_used = (self._status["painted"] | self._frames["tracing"][0]).ravel() != 0
-        places = np.where(is_used, is_used.cumsum() - 1, -1).astype(np.int32)
-        film = Film(places, np.empty((np.count_nonzero(is_used), FILM_SIZE), np.float32))
+        film = Film.spare(len(is_used), int(is_used.sum()))
+        film.places[:] = np.where(is_used, is_used.cumsum() - 1, -1)
         stacking.write_films(*self._arrays(), *film)
         return film
 
@@ -142,7 +147,7 @@ class Patch:
                 return False
             shares = Shield.of(batch, coats[0]).openness(pixel_mm, self.rect)
             shares = shares.reshape(rows, BLOCK, columns, BLOCK).swapaxes(1, 2)
-            self._bares[: rows * columns, -WIDTH:] = shares.reshape(-1, WIDTH)
+            self._bares[:, -WIDTH:] = shares.reshape(-1, WIDTH)
             self._shield_key = key
         return True
 
@@ -200,25 +205,22 @@ def _box(coat: Record) -> Box:
 def _expose(
     frames: Records, status: Records, bares: Floats32, cells: Floats32,
     drafts: Floats32, paint: Floats32,
-    places: NDArray[np.int32], film_rows: Floats32, opacities: Floats32, spare_film: Floats32,
-    planes: Floats32, corner: tuple[int, int],
+    piles: Floats32, planes: Floats32, corner: tuple[int, int],
 ) -> None:  # fmt: skip
-    (rows, columns), films, zero = status.shape, Films(places, film_rows, opacities), splat(0.0)
+    (rows, columns), zero = status.shape, splat(0.0)
     paper, paper_is_known = (zero, zero, zero, zero, zero), False
     for row in range(rows):
         for column in range(columns):
             window, index = (column, row, column + 1, row + 1), row * columns + column
             work = Work(frames[0], status, bares, cells, drafts, paint, window)
             block = block_at(work, row, column)
-            is_bare = not block.status.painted
-            for layer in range(len(opacities)):
-                is_bare &= places[layer, index] < 0
+            is_bare = not (block.status.painted or len(piles))
             if is_bare and paper_is_known:
                 look = paper
-            elif is_bare or not len(opacities):
-                look = look_alone(block)
+            elif len(piles):
+                look = stacking.look_of(work.frame, stacking.pile_at(piles, index))
             else:
-                look = stacking.look_through(block, index, films, stacking.film_at(spare_film, 0))
+                look = look_alone(block)
             if is_bare:
                 paper, paper_is_known = look, not work.frame.underlaid
             expose_block(block, look, planes, corner[0] + BLOCK * row, corner[1] + BLOCK * column)

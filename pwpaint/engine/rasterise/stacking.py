@@ -6,24 +6,38 @@ be put over anything. That is exact for whole pixels, and at an edge it still me
 """
 
 import math
+import threading
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import BANDS, Floats32, Records
-from pwpaint.engine.maths.compile import kernel, routine
+from pwpaint.engine.marks import BANDS, Floats32, Record, Records
+from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.engine.maths.functions import blend, unit
 from pwpaint.engine.maths.lanes import WIDTH, least, most, some, splat, sqrt, where
 from pwpaint.engine.maths.memory import Planes, layout
 from pwpaint.engine.rasterise import wet_paint
-from pwpaint.engine.rasterise.blocks import Block, Work, block_at
+from pwpaint.engine.rasterise.blocks import Block, Work, bare_at, block_at
 from pwpaint.engine.rasterise.exposure import Look
 from pwpaint.engine.rasterise.paper import Sheet
+from pwpaint.engine.rasterise.room import Room
 
 film_at, FILM_SIZE = layout(black=BANDS, span=BANDS, middle=BANDS, hiding=1, height_mm=1, gloss=1)
 """A block of a layer, wet paint and all: its reflectance over black, how much more that is over
 white, and the share of that which grey gives."""
+
+pile_at, PILE_SIZE = layout(light=BANDS, height_mm=1, gloss=1)
+"""A block of the paper with some layers on it."""
+
+
+class _Scratch(threading.local):
+    def __init__(self) -> None:
+        self.film, self.trials = Room(), Room()
+
+
+_SCRATCH = _Scratch()
 
 
 class Film(NamedTuple):
@@ -34,10 +48,14 @@ class Film(NamedTuple):
     rows: Floats32
 
     @classmethod
+    def spare(cls, blocks: int, rows: int) -> "Film":
+        """An uninitialised one. This thread's next one takes its memory."""
+        return cls(np.empty(blocks, np.int32), _SCRATCH.film.rows(blocks, FILM_SIZE)[:rows])
+
+    @classmethod
     def of_size(cls, nbytes: int, blocks: int) -> "Film":
-        """Room for the `parts` of one."""
-        rows = max(nbytes - 4 * blocks, 0) // (4 * FILM_SIZE)
-        return cls(np.empty(blocks, np.int32), np.empty((rows, FILM_SIZE), np.float32))
+        """A `spare` one for `parts` of that size."""
+        return cls.spare(blocks, max(nbytes - 4 * blocks, 0) // (4 * FILM_SIZE))
 
     def parts(self) -> list[memoryview]:
         return [array.reshape(-1).view(np.uint8).data for array in self]
@@ -55,42 +73,67 @@ class Film(NamedTuple):
         return pixels.reshape(2, 2 * side, 2 * side, 3)
 
 
-class Films(NamedTuple):
-    """The layers of a patch, from the bottom. One of them is the patch's own."""
+class Pile:
+    """A patch of paper with layers put on it, one by one. Any number take the same memory."""
 
-    places: NDArray[np.int32]
-    """A row for each layer. That of the patch's own is all OWN."""
-    rows: Floats32
-    opacities: Floats32
+    def __init__(self) -> None:
+        self.room = Room()
+        self.rows = self.room.rows(0, PILE_SIZE)
 
-    @classmethod
-    def of(cls, films: list[Film | None], opacities: list[float], blocks: int) -> "Films":
-        """None stands for the patch's own layer."""
-        places, first = np.full((len(films), blocks), OWN, np.int32), 0
-        for row, film in zip(places, films, strict=True):
-            if film:
-                row[:] = np.where(film.places < 0, -1, film.places + first)
-                first += len(film.rows)
-        rows = np.concatenate([ALONE.rows, *(film.rows for film in films if film)])
-        return cls(places, rows, np.array(opacities, np.float32))
+    def make_room(self, blocks: int) -> Floats32:
+        self.rows = self.room.rows(blocks, PILE_SIZE)
+        return self.rows
 
-    def faded(self, opacities: list[float]) -> "Films":
-        return self._replace(opacities=np.array(opacities, np.float32))
+    def copy_from(self, other: "Pile") -> None:
+        self.make_room(len(other.rows))[:] = other.rows
 
-    def film(self, index: int) -> Film:
-        """One of them again, as a view."""
-        places = self.places[index]
-        used = places[places >= 0]
-        first = int(used[0]) if len(used) else 0
-        return Film(
-            np.where(places < 0, places, places - first), self.rows[first : first + len(used)]
-        )
+    def add(self, film: Film, opacity: float) -> None:
+        _pile_on(self.rows, *film, float(opacity))
 
 
-OWN = -2
-ALONE = Films(
-    np.empty((0, 0), np.int32), np.empty((0, FILM_SIZE), np.float32), np.empty(0, np.float32)
-)
+class Veil:
+    """Many layers as one film, for a pen that paints under them.
+
+    Over black, white and the pile that it was fitted on, it gives what they give. Over other
+    grounds it does too, but for rounding, unless a layer is faded.
+    """
+
+    def __init__(self) -> None:
+        self.room = Room()
+        self.rows = self.room.rows(0, FILM_SIZE)
+
+    @property
+    def film(self) -> Film:
+        return Film(np.arange(len(self.rows), dtype=np.int32), self.rows)
+
+    def make_room(self, blocks: int) -> Floats32:
+        self.rows = self.room.rows(blocks, FILM_SIZE)
+        return self.rows
+
+    def fit(self, pile: Pile, layers: Iterable[tuple[Film, float]]) -> None:
+        """Add films with their opacities to a pile, and come to stand for them."""
+        blocks = len(pile.rows)
+        before, dark, pale = _SCRATCH.trials.rows(3 * blocks, PILE_SIZE).reshape(3, blocks, -1)
+        before[:], dark[:], pale[:] = pile.rows, 0, 1
+        for film, opacity in layers:
+            for rows in (pile.rows, dark, pale):
+                _pile_on(rows, *film, float(opacity))
+        _fit(before, pile.rows, dark, pale, self.make_room(blocks))
+
+
+class Setting(NamedTuple):
+    """Where the layer of a stroke under way lies among the others."""
+
+    under: Floats32
+    """The rows of the pile below it."""
+    opacity: float
+    topped: Floats32
+    """Those of the pile with it on, which follow the stroke."""
+    veil: Floats32
+    """Those of the layers above, if there are any."""
+
+
+ALONE = Setting(Pile().rows, 1.0, Pile().rows, Veil().rows)
 """For the bottom layer at full opacity, with nothing on it."""
 
 
@@ -134,38 +177,83 @@ def _write_film(block: Block, film: Planes) -> None:
     film.height_mm, film.gloss = cell.height_mm, cell.gloss
 
 
-@routine
-def look_through(block: Block, index: int, films: Films, own: Planes) -> Look:
-    """Of all the layers. `own` is spare memory."""
-    frame, light = block.frame, block.paint.column
-    for band in range(BANDS):
-        light[band] = wet_paint.paper(frame, block.bare, band)
-    height_mm = gloss = splat(0.0)
-    for layer in range(len(films.opacities)):
-        place, opacity = films.places[layer, index], splat(films.opacities[layer])
-        if place >= 0:
-            film = film_at(films.rows, place)
-        elif place == OWN and block.status.painted:
-            _write_film(block, own)
-            film = own
-        else:
-            continue
+@kernel
+def write_paper(frames: Records, bares: Floats32, piles: Floats32) -> None:
+    for index in range(len(piles)):
+        pile = pile_at(piles, index)
         for band in range(BANDS):
-            ground, middle = least(light[band], 1.0), film.middle[band]
-            share = ground * middle / (ground * middle + (1.0 - ground) * (1.0 - middle))
-            black, span = film.black[band], film.span[band]
-            # Whether a block without paint counts as painted must not matter.
-            shown, painted = where((black == 0.0) & (span == 1.0), 0.0, 1.0), black + span * share
-            if films.opacities[layer] < 1:  # It fades evenly to the eye, as in other programs.
-                root = blend(sqrt(most(light[band], 0.0)), sqrt(most(painted, 0.0)), opacity)
-                painted = root * root
-            light[band] = blend(light[band], painted, shown)
-        left = 1.0 - film.hiding * opacity
-        height_mm, gloss = height_mm * left + film.height_mm * opacity, gloss * left
-        gloss = where(abs(film.gloss * opacity) >= abs(gloss), film.gloss * opacity, gloss)
+            pile.light[band] = wet_paint.paper(frames[0], bare_at(bares, index), band)
+        pile.height_mm = pile.gloss = 0.0
+
+
+@kernel
+def _pile_on(piles: Floats32, places: NDArray[np.int32], rows: Floats32, opacity: float) -> None:
+    for index in range(len(places)):
+        if places[index] >= 0:
+            pile = pile_at(piles, index)
+            _put_on(pile, film_at(rows, places[index]), opacity, pile)
+
+
+@routine
+def _put_on(under: Planes, film: Planes, opacity: float, into: Planes) -> None:
+    for band in range(BANDS):
+        light, middle = under.light[band], film.middle[band]
+        ground = least(light, 1.0)
+        share = ground * middle / (ground * middle + (1.0 - ground) * (1.0 - middle))
+        black, span = film.black[band], film.span[band]
+        # Whether a block without paint counts as painted must not matter.
+        shown, painted = where((black == 0.0) & (span == 1.0), 0.0, 1.0), black + span * share
+        if opacity < 1:  # It fades evenly to the eye, as in other programs.
+            root = blend(sqrt(most(light, 0.0)), sqrt(most(painted, 0.0)), splat(opacity))
+            painted = root * root
+        into.light[band] = blend(light, painted, shown)
+    left = 1.0 - film.hiding * opacity
+    gloss, own_gloss = under.gloss * left, film.gloss * opacity
+    into.height_mm = under.height_mm * left + film.height_mm * opacity
+    into.gloss = where(abs(own_gloss) >= abs(gloss), own_gloss, gloss)
+
+
+@kernel
+def _fit(
+    befores: Floats32, afters: Floats32, darks: Floats32, pales: Floats32, rows: Floats32
+) -> None:
+    """From what some layers have made of a pile, of one of zeros and of one of ones."""
+    for index in range(len(rows)):
+        before, after = pile_at(befores, index), pile_at(afters, index)
+        dark, pale, film = pile_at(darks, index), pile_at(pales, index), film_at(rows, index)
+        for band in range(BANDS):
+            black, ground = dark.light[band], unit(before.light[band])
+            film.black[band] = black
+            film.span[band] = span = most(pale.light[band] - black, 0.0)
+            share = unit((after.light[band] - black) / (span + 1e-12))
+            odds, against = share * (1.0 - ground) + 1e-7, ground * (1.0 - share) + 1e-7
+            film.middle[band] = least(most(odds / (odds + against), 0.002), 0.998)
+        film.hiding = unit(1.0 - (pale.height_mm - dark.height_mm))
+        film.height_mm, film.gloss = dark.height_mm, dark.gloss
+
+
+@routine
+def look_among(block: Block, index: int, setting: Setting, spare: Floats32) -> Look:
+    """Of a block with the other layers about it. `spare` has a row for a film."""
+    under, pile = pile_at(setting.under, index), pile_at(setting.topped, index)
+    if block.status.painted:
+        _write_film(block, film_at(spare, 0))
+        _put_on(under, film_at(spare, 0), setting.opacity, pile)
+    else:
+        for band in range(BANDS):
+            pile.light[band] = under.light[band]
+        pile.height_mm, pile.gloss = under.height_mm, under.gloss
+    if len(setting.veil):
+        _put_on(pile, film_at(setting.veil, index), 1.0, pile_at(spare, 0))
+        pile = pile_at(spare, 0)
+    return look_of(block.frame, pile)
+
+
+@inline
+def look_of(frame: Record, pile: Planes) -> Look:
     red = green = blue = splat(0.0)
     for band in range(BANDS):
-        red += light[band] * frame.to_rgb[0, band]
-        green += light[band] * frame.to_rgb[1, band]
-        blue += light[band] * frame.to_rgb[2, band]
-    return red, green, blue, height_mm, gloss
+        red += pile.light[band] * frame.to_rgb[0, band]
+        green += pile.light[band] * frame.to_rgb[1, band]
+        blue += pile.light[band] * frame.to_rgb[2, band]
+    return red, green, blue, pile.height_mm, pile.gloss

@@ -1,6 +1,11 @@
 """The simulator's dealings with flowing water: its clock, its slope and each layer's washes."""
 
+from functools import partial
+from itertools import accumulate
+from typing import NamedTuple
+
 import numpy as np
+from numpy.typing import NDArray
 
 from pwpaint import events
 from pwpaint.engine import marks
@@ -14,6 +19,14 @@ from pwpaint.engine.simulate.savepoints import Savepoint, parts_of, prefixed
 from pwpaint.engine.water.dam import Dam
 from pwpaint.engine.water.touch import Charge
 from pwpaint.engine.water.water import Water
+
+
+class Provisional(NamedTuple):
+    """Coats that later events will replace. A batch that is still of use is the same object."""
+
+    batches: list[CoatBatch]
+    numbers: NDArray[np.int64]
+    """Which of their coats, counted through them all, are laid, and in what order."""
 
 
 class Flowing:
@@ -86,7 +99,7 @@ class Flowing:
             self._buffer.append(batch)
 
     def _begin_water(self, layer: int) -> Water:
-        water = Water(self._canvas, self._clock_ns)
+        water = Water(self._canvas, self._clock_ns, partial(self._placed, layer=layer))
         water.tilt(self._tilt)
         water.hold_back(self._dam)
         self.waters = dict(sorted({**self.waters, layer: water}.items()))
@@ -94,20 +107,15 @@ class Flowing:
 
     def _collect(self, layer: int) -> None:
         for batch in self.waters[layer].take():
-            self._buffer.append(self._placed(batch, layer))
+            self._buffer.append(batch)
 
-    def provisional(self, in_haste: bool = False) -> CoatBatch | None:
-        batches = [
-            self._placed(batch, layer)
-            for layer, water in self.waters.items()
-            for batch in water.provisional(in_haste)
-        ]
-        if len(batches) < 2:
-            return batches[0] if batches else None
-        joined = CoatBuffer()
-        for batch in batches:
-            joined.append(batch)
-        return joined.view()
+    def provisional(self, in_haste: bool = False) -> Provisional:
+        coats = [coat for water in self.waters.values() for coat in water.provisional(in_haste)]
+        batches = {id(batch): batch for batch, _ in coats}
+        starts = accumulate((len(batch.coats) for batch in batches.values()), initial=0)
+        firsts = dict(zip(batches, starts, strict=False))
+        numbers = [firsts[id(batch)] + row for batch, row in coats]
+        return Provisional(list(batches.values()), np.array(numbers, np.int64))
 
     def save(self) -> Savepoint:
         saved: Savepoint = {

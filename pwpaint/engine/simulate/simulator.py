@@ -12,7 +12,7 @@ from pwpaint.engine.simulate import fill, grid, spine, stroke
 from pwpaint.engine.simulate.brush import Load
 from pwpaint.engine.simulate.brush_pair import BrushPair
 from pwpaint.engine.simulate.buffer import CoatBuffer
-from pwpaint.engine.simulate.flowing import Flowing
+from pwpaint.engine.simulate.flowing import Flowing, Provisional
 from pwpaint.engine.simulate.masks import Masks
 from pwpaint.engine.simulate.savepoints import Savepoint, packed, parts_of, prefixed, unpacked
 from pwpaint.engine.simulate.wet_grids import WetGrid, WetGrids
@@ -180,7 +180,7 @@ class Simulator:
         """Let water go on as if so long had passed. The next event must wait at least as long."""
         self._flowing.run_ahead(seconds)
 
-    def provisional(self, in_haste: bool = False) -> CoatBatch | None:
+    def provisional(self, in_haste: bool = False) -> Provisional:
         """Coats that lie over the finished ones for now, and that later events will replace.
 
         In haste, the parts of a large wash that have changed least may be out of date.

@@ -282,7 +282,9 @@ def _carry(pool: Arrays, slot: int, share: int, rates: Planes) -> None:
         amounts.afloat[SIDE - now + row], amounts.loose[row] = afloat, loose - up + down
         above, here, held = here, below, most(held, afloat)
     sides = where(lane_numbers() == 0, west_lacks, where(lane_numbers() == _LAST, east_lacks, 0.0))
-    ends = north_lacks * amounts.afloat[SIDE - now] + south_lacks * amounts.afloat[SIDE - now + _LAST]
+    ends = (
+        north_lacks * amounts.afloat[SIDE - now] + south_lacks * amounts.afloat[SIDE - now + _LAST]
+    )
     tile.is_shared_out &= not some(held * sides + ends > 0.0)
 
 

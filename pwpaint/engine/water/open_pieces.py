@@ -1,10 +1,13 @@
 """The pieces of the washes that are still open, kept from one look to the next."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 
-from pwpaint.engine.marks import Floats32
+from pwpaint.engine.marks import CoatBatch, Floats32
 from pwpaint.engine.water import coats
-from pwpaint.engine.water.coats import Piece, Place
+from pwpaint.engine.water.coats import Place
 from pwpaint.engine.water.pool import Pool, Slots
 from pwpaint.engine.water.tiles import DARKNESS
 
@@ -17,11 +20,21 @@ _OVERDUE = 1e-4
 """What a tick of waiting counts for, as a change of density, so that every piece has its turn."""
 
 
+Row = tuple[CoatBatch, int]
+"""A coat, by its batch and its number there."""
+
+
+class _Seen(NamedTuple):
+    tick: int
+    darkness: Floats32
+    touched_at: int
+    coat: Row | None
+
+
 class OpenPieces:
-    def __init__(self, pool: Pool) -> None:
-        self._pool = pool
-        self._known: dict[Place, tuple[int, Floats32, Piece | None]] = {}
-        """For each place: the tick, how dark it was then, and what it showed."""
+    def __init__(self, pool: Pool, placed: Callable[[CoatBatch], CoatBatch]) -> None:
+        self._pool, self._placed = pool, placed
+        self._known: dict[Place, _Seen] = {}
         self._looked_at = -1
 
     def forget(self, slots: Slots) -> None:
@@ -30,13 +43,13 @@ class OpenPieces:
             for place in coats.pieces_near(self._pool, slots):
                 self._known.pop(place, None)
 
-    def now(self, in_haste: bool) -> list[Piece]:
+    def now(self, in_haste: bool) -> list[Row]:
         """In haste, those that time has changed least stay as they were."""
         pool, tick = self._pool, int(self._pool.boards["tick"][0])
         places = coats.pieces_near(pool, np.flatnonzero(pool.tiles["is_pending"]))
         known = self._known = {at: self._known[at] for at in places if at in self._known}
         due = [at for at in places if at not in known]
-        old = [at for at in known if known[at][0] != tick]
+        old = [at for at in known if known[at].tick != tick]
         room = _IN_HASTE - len(due) if tick != self._looked_at else 0
         is_short, self._looked_at = in_haste and len(places) > _IN_HASTE, tick
         if is_short and room <= 0:
@@ -44,15 +57,18 @@ class OpenPieces:
         if due or old:
             darkness = self._darkness()
             if is_short and old:
-                ticks, before, shown = zip(*(known[at] for at in old), strict=True)
+                ticks, before, touches, _ = zip(*(known[at] for at in old), strict=True)
                 change = abs(darkness[*np.transpose(old)] - before).reshape(len(old), -1)
-                touched = np.array([piece.tick if piece else 0 for piece in shown])
+                touched = np.array(touches)
                 change = change.max(axis=1) * np.where(touched == touched.max(), _WATCHED, 1)
                 order = (_OVERDUE * np.array(ticks) - change).argsort()
                 old = [old[index] for index in order[:room]]
-            found = coats.cut(pool, due + old)
-            known |= {at: (tick, darkness[at].copy(), found.get(at)) for at in due + old}
-        return [piece for at in places if (piece := known[at][2])]
+            known |= {at: _Seen(tick, darkness[at].copy(), 0, None) for at in due + old}
+            if found := coats.cut(pool, due + old):
+                batch = self._placed(coats.coats_of(pool, found.values()))
+                for row, (at, piece) in enumerate(found.items()):
+                    known[at] = known[at]._replace(touched_at=piece.tick, coat=(batch, row))
+        return [coat for at in places if (coat := known[at].coat)]
 
     def _darkness(self) -> Floats32:
         """At a few cells of each piece of the sheet."""

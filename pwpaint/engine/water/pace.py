@@ -1,8 +1,8 @@
 """Runs the clock: which tiles step, and how often.
 
-A tile keeps up with the liveliest beside it. Fresh water steps at every fourth tick, and a thin film
-that has been left alone at every sixteenth. Tiles that touch are one wash, which dries as one, and
-steps at every tick if any of it runs downhill. Damp paper is only looked at in a review.
+A tile keeps up with the liveliest beside it. Fresh water steps at every fourth tick, and a thin
+film that has been left alone at every sixteenth. Tiles that touch are one wash, which dries as one,
+and steps at every tick if any of it runs downhill. Damp paper is only looked at in a review.
 """
 
 from collections.abc import Callable
@@ -175,7 +175,7 @@ def _link(pool: Arrays) -> bool:
 
 @routine
 def _group(pool: Arrays, queue: NDArray[np.int32], reviewing: bool) -> int:
-    """Give each tile its stride, and return the shortest. A wash that has dried is due for a coat."""
+    """Give each tile its stride, and return the shortest. A dry wash is due for a coat."""
     tiles, board, shortest = pool.tiles, pool.boards[0], _REVIEW
     for tile in tiles:
         tile.stride = 0

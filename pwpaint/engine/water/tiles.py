@@ -58,8 +58,8 @@ of those nine that its water is near. `live` has a bit for each row that water i
 `fronts` for each where wet meets dry.
 
 It steps once in `stride` ticks, which goes by `pace_mm`, its `deepest` water at the last review. It
-`is_due` for a coat when its wash has dried, and `is_done` when it can leave the pool. It `is_shared_out`
-while the tiles beside it are known to have a row for each paint that may cross to them.
+`is_due` for a coat when its wash has dried, and `is_done` when it can leave the pool. It
+`is_shared_out` while those beside it are known to have a row for each paint that may cross to them.
 """
 NORTH, WEST, HERE, EAST, SOUTH = 1, 3, 4, 5, 7
 

@@ -13,7 +13,7 @@ from pwpaint.engine.marks import CoatBatch, Floats32, Records
 from pwpaint.engine.maths.functions import sine_of_any
 from pwpaint.engine.water import coats, pace, prints, strikes, tiles, touch
 from pwpaint.engine.water.dam import Dam
-from pwpaint.engine.water.open_pieces import OpenPieces
+from pwpaint.engine.water.open_pieces import OpenPieces, Row
 from pwpaint.engine.water.pool import Barrier, Pool, Slots
 from pwpaint.engine.water.tiles import MARGIN, SIDE, TICK_S
 from pwpaint.progress import check, report
@@ -29,9 +29,12 @@ _EARLY_NS = 123_457
 
 
 class Water:
-    """Times are those of the document's clock, in whole nanoseconds."""
+    """Times are those of the document's clock, in whole nanoseconds. Each batch that it makes
+    is first `placed` on its layer."""
 
-    def __init__(self, canvas: events.Canvas, clock_ns: int) -> None:
+    def __init__(
+        self, canvas: events.Canvas, clock_ns: int, placed: Callable[[CoatBatch], CoatBatch]
+    ) -> None:
         surface, area_mm2 = canvas.surface, canvas.width_mm * canvas.height_mm
         assert surface is not None
         fitting_mm = math.ceil(16 * math.sqrt(area_mm2 / _MOST_CELLS)) / 16
@@ -50,7 +53,7 @@ class Water:
         self._pool = Pool(boards, self._shape)
         self._barrier: Barrier | None = None
         self._finished: list[CoatBatch] = []
-        self._open = OpenPieces(self._pool)
+        self._placed, self._open = placed, OpenPieces(self._pool, placed)
 
     def save(self) -> dict[str, Records]:
         """All but the slope and the barrier, as arrays that will never be written again."""
@@ -139,7 +142,7 @@ class Water:
         if len(slots):
             self._open.forget(self._pool.with_neighbours(slots))
             if batch := coats.close(self._pool, slots):
-                self._finished.append(batch)
+                self._finished.append(self._placed(batch))
 
     def paint(self, batch: CoatBatch, charge: touch.Charge) -> bool:
         """Take the water of the batch's last coat, and leave in that coat only what strikes.
@@ -188,13 +191,13 @@ class Water:
         finished, self._finished = self._finished, []
         return finished
 
-    def provisional(self, in_haste: bool = False) -> list[CoatBatch]:
+    def provisional(self, in_haste: bool = False) -> list[Row]:
         """All that has not been taken. A piece whose cells have not changed has the same bytes.
 
         In haste, so may one that has changed little.
         """
-        found = self._open.now(in_haste)
-        return self._finished + ([coats.coats_of(self._pool, found)] if found else [])
+        closed = [(batch, row) for batch in self._finished for row in range(len(batch.coats))]
+        return closed + self._open.now(in_haste)
 
     def wetness(self, x_mm: NDArray[np.floating], y_mm: NDArray[np.floating]) -> Floats32:
         """From 0 to 1, at places on the sheet. Paper that is only damp has up to a half."""

@@ -20,6 +20,16 @@ def played(painting):
     return simulator
 
 
+def open_fields(simulator, in_haste=False):
+    batches, numbers = simulator.provisional(in_haste)
+    fields = [
+        batch.fields[first : first + count]
+        for batch in batches
+        for first, count in batch.coats[["first_field", "fields"]].tolist()
+    ]
+    return np.concatenate([np.zeros((0, 4), np.int16), *(fields[number] for number in numbers)])
+
+
 def amounts(saved):
     """How much there is of each paint, wet or dry."""
     totals = np.zeros(len(saved["flowing 0 paints"]))
@@ -108,7 +118,7 @@ def test_a_savepoint_goes_on_as_the_painting_did_and_is_left_as_it_was():
         simulator.restore(saved)
         simulator.play(event)
         assert all(np.array_equal(saved[name], kept[name]) for name in kept)
-    assert simulator.provisional().fields.tobytes() == straight.provisional().fields.tobytes()
+    assert np.array_equal(open_fields(simulator), open_fields(straight))
 
 
 def test_a_look_in_haste_keeps_up_with_new_colour_and_spoils_no_later_one():
@@ -118,11 +128,11 @@ def test_a_look_in_haste_keeps_up_with_new_colour_and_spoils_no_later_one():
     simulator = Simulator(history.canvas)
     for event in history.in_effect():
         simulator.play(event)
-        hasty = simulator.provisional(in_haste=True)
-    true = played([*start, *drop]).provisional()
-    differences = abs(hasty.fields - true.fields)
+        hasty = open_fields(simulator, in_haste=True)
+    true = open_fields(played([*start, *drop]))
+    differences = abs(hasty - true)
     assert differences.max() > 0 and differences.mean() < 0.002 * 4096
-    assert simulator.provisional().fields.tobytes() == true.fields.tobytes()
+    assert np.array_equal(open_fields(simulator), true)
 
 
 def test_looking_at_the_water_changes_no_later_look():
@@ -131,15 +141,14 @@ def test_looking_at_the_water_changes_no_later_look():
     for event in history.in_effect():
         watched.play(event)
         fresh.restore(watched.savepoint())
-        seen, true = watched.provisional(), fresh.provisional()
-        assert seen is true is None or seen.fields.tobytes() == true.fields.tobytes()
+        assert np.array_equal(open_fields(watched), open_fields(fresh))
 
 
 def test_running_ahead_of_a_wait_changes_nothing():
     ahead, straight = played([*paper(), *wash()]), played([*paper(), *wash()])
     for seconds in (0.11, 7, 100):
         ahead.run_ahead(seconds)
-    assert not ahead.is_flowing and len(ahead.provisional().coats) > 0
+    assert not ahead.is_flowing and len(open_fields(ahead)) > 0
     for simulator in (ahead, straight):
         simulator.play(events.Dry(seconds=300))
     assert same_state(ahead.savepoint(), straight.savepoint())

@@ -198,7 +198,9 @@ class Easel:
         """Does nothing unless the pen is down."""
         if self._recording:
             self._recording.add(touch)
-            self.hover(touch.x_mm, touch.y_mm)
+            reach = self.kit.size_mm / 2 + 16 * self.screen.viewport.pixel_mm
+            left, top, right, bottom = self._recording.heading_box()
+            self._focus = left - reach, top - reach, right + reach, bottom + reach
 
     def pen_up(self) -> None:
         """End the stroke, if there is one. Any other action does so too."""

@@ -1,12 +1,15 @@
 """From a pen's touches to the runs of a stroke: the pressure curve and smoothing."""
 
 import math
+from collections import deque
 from typing import NamedTuple
 
 import numpy as np
 
+from pwpaint.engine import Box
 from pwpaint.events import Pen, Samples, limits
 
+_RECENT_TOUCHES, _FORESEEN_MS = 6, 70.0
 _STEADIEST_MS = 80.0
 """How far the line lags behind the pen at full smoothing."""
 
@@ -44,6 +47,7 @@ class StrokeRecorder:
         self._rows: list[Touch] = []
         self.pen = first
         """The latest touch, as it was given."""
+        self._recent = deque([first], _RECENT_TOUCHES)
         self.add(first)
 
     @property
@@ -54,6 +58,7 @@ class StrokeRecorder:
         if not all(map(math.isfinite, touch)):
             return
         last, self.pen = self._last, touch
+        self._recent.append(touch)
         t_ms = min(max(touch.t_ms - self._start_ms, last.t_ms), limits.STROKE_MS)
         lag_ms = self._feel.smoothing * _STEADIEST_MS
         behind = math.exp(-max(t_ms - last.t_ms, 1.0) / lag_ms) if lag_ms else 0.0
@@ -66,6 +71,13 @@ class StrokeRecorder:
             _within(touch.tilt_y, 90),
         )
         self._rows.append(self._last)
+
+    def heading_box(self) -> Box:
+        """Where the pen is, and will soon be if it goes on as it does."""
+        before, (t_ms, x, y) = self._recent[0], self.pen[:3]
+        times = min(_FORESEEN_MS / max(t_ms - before.t_ms, 1.0), 4.0)
+        to_x, to_y = x + (x - before.x_mm) * times, y + (y - before.y_mm) * times
+        return min(x, to_x), min(y, to_y), max(x, to_x), max(y, to_y)
 
     def run(self, lift: bool) -> Pen:
         """The samples since the last run. At the lift a smoothed line catches up with the pen."""

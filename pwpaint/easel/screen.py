@@ -82,7 +82,7 @@ class Screen:
         """Go on towards the playhead's picture. Returns the parts of the view that changed."""
         picture = self._in_place()
         picture.show(playhead.painting, playhead.stroke)
-        if self.expects_pen and not (playhead.is_behind or playhead.stroke):
+        if self.expects_pen and not playhead.stroke:
             picture.expect_pen()
         if (stencil := playhead.stencil) is not self._stencil:
             self._shield = NO_SHIELD.with_stencil(stencil) if stencil else NO_SHIELD

@@ -6,6 +6,7 @@ and their old pixels stand in meanwhile. Only the stroke under way is drawn on t
 
 import math
 import time
+from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from functools import partial
 from typing import NamedTuple
@@ -30,7 +31,7 @@ from pwpaint.picture.tile import (
     tiles_near,
 )
 from pwpaint.picture.tile_copy import TileCopy
-from pwpaint.picture.tile_paint import NO_PAINT, TilePaint, draw
+from pwpaint.picture.tile_paint import FEW_COATS, FEW_LAYERS, NO_PAINT, TilePaint, draw
 from pwpaint.picture.view import View
 from pwpaint.progress import POLL_S, Stopped, Task, report
 
@@ -38,8 +39,6 @@ _THREADS = min(machine.thread_count(None), 8)
 _ROUTINE = ThreadPoolExecutor(_THREADS, "pwpaint tiles")
 _URGENT = ThreadPoolExecutor(max(1, _THREADS // 2), "pwpaint tiles at the pen")
 _MOST_ORDERS = 8 * _THREADS
-_FEW_COATS = 4
-"""A tile at the pen that lacks no more than this catches up at once."""
 _MANY_COATS, _MANY_TILES = 1500, 64
 """After a change as large as this, a rough picture comes first."""
 _REGION = 8
@@ -48,8 +47,11 @@ _CALM_S = 0.05
 """Tiles are ordered once the view has stood still this long."""
 
 
+_Drawn = dict[bytes, Pixels] | None
+
+
 class _Order(NamedTuple):
-    future: Future[dict[bytes, Pixels]]
+    future: Future[_Drawn]
     recipe: Recipe
     paint: TilePaint | None
     is_for_pen: bool
@@ -168,10 +170,7 @@ class LivePicture:
         """Have memory ready for a stroke on the present layer, which would else begin late."""
         layers = self._painting.layers
         is_bottom, is_plain = layers.current in layers.shown[:1], len(layers.shown) < 2
-        if self._stock and self._stock.done():
-            self._copies.restock(self._stock.result())
-            self._stock = None
-        elif self._stocked_for != (is_bottom, is_plain):
+        if self._stocked_for != (is_bottom, is_plain):
             self._stocked_for, sheet = (
                 (is_bottom, is_plain),
                 self._ground.sheet.for_layer(is_bottom),
@@ -191,7 +190,7 @@ class LivePicture:
             if time.perf_counter() > deadline:
                 break
         if time.perf_counter() > self._moved_at + _CALM_S:
-            self._order(focus)
+            self._order(focus, deadline)
         changed, self._changed = self._changed, []
         return [part for rect in changed if not (part := rect & self.view.rect).is_empty]
 
@@ -285,19 +284,20 @@ class LivePicture:
         self._place(recipe.tile, rect_of(recipe.tile), stand_ins.restacked(swatches, paper), None)
         return True
 
-    def _order(self, focus: Box | None) -> None:
+    def _order(self, focus: Box | None, deadline: float) -> None:
         """First at the pen, which needs the paint as well as the pixels; then from the middle."""
         if self._wants_rough and not self._unchecked:
             self._wants_rough = False
             if len(self._due) > _MANY_TILES:
                 self._order_rough()
-        if focus and len(self._painting.coats) > _FEW_COATS:
+        if focus and len(self._painting.coats) > FEW_COATS:
             part = Rect.between(*(int(side / self.view.pixel_mm) for side in focus)) & self._area
             tiles = set(tiles_in(part))
             self._focused &= tiles
-            self._prepare(tiles - self._focused - self._orders.keys())
-        # A pen that is down keeps a core to itself.
-        room = (_THREADS // 2 if self._stroke and focus else _MOST_ORDERS) - len(self._orders)
+            self._prepare(tiles - self._focused - self._orders.keys(), deadline)
+        # A moving pen keeps two cores: its own, and the display's.
+        is_moving = self._stroke and focus and not self._stroke.is_exact
+        room = (_THREADS - 2 if is_moving else _MOST_ORDERS) - len(self._orders)
         if room > 0 and self._due and not (self._wants_rough or self._unchecked & self._restacked):
             for tile in self._most_wanted(room):
                 if not (self._orders and self._pool.is_exhausted):
@@ -313,19 +313,26 @@ class LivePicture:
         distances = np.square(places - (x / SIDE, y / SIDE)).sum(axis=1)
         return [(column, row) for column, row in places[distances.argsort()[:count]].tolist()]
 
-    def _prepare(self, tiles: set[Tile]) -> None:
+    def _prepare(self, tiles: set[Tile], deadline: float) -> None:
         for tile in tiles:
-            if len(self._orders) < 2 * _MOST_ORDERS and not self._is_stroked(tile):
+            if len(self._orders) < _MOST_ORDERS and not self._is_stroked(tile):
                 self._focused.add(tile)
                 recipe = self._recipe(tile)
-                if (self._pool.peek(tile) or NO_PAINT).lacking(recipe) > _FEW_COATS:
+                if (self._pool.peek(tile) or NO_PAINT).lacks_much(recipe):
                     self._submit(recipe, for_pen=True)
+                if time.perf_counter() > deadline:
+                    break
 
     def _submit(self, recipe: Recipe, *, for_pen: bool) -> None:
         paint = self._pool.take(recipe.tile) if recipe.is_worth_keeping else None
         tiles = self._area.width * self._area.height // SIDE**2
-        swaps = tiles * len(recipe.strata) * pool.TILE_BYTES > pool.MOST_BYTES
-        work = partial(draw, recipe, paint, self._cache, swaps=swaps, for_pen=for_pen)
+        swaps = tiles * len(recipe.layers) * pool.TILE_BYTES > pool.MOST_BYTES
+        veils = for_pen or (self._stocked_for is not None and len(recipe.layers) > FEW_LAYERS)
+        work: Callable[[], _Drawn] = partial(
+            draw, recipe, paint, self._cache, swaps=swaps, veils=veils
+        )
+        if paint and for_pen and recipe.tile not in self._due:
+            work = partial(paint.make_ready, recipe, swaps)
         future = (_URGENT if for_pen else _ROUTINE).submit(self._task.call, work)
         self._orders[recipe.tile] = _Order(future, recipe, paint, for_pen)
 
@@ -340,6 +347,9 @@ class LivePicture:
             )
 
     def _collect(self) -> None:
+        if self._stock and self._stock.done():
+            self._copies.restock(self._stock.result())
+            self._stock = None
         for area in [area for area, future in self._rough.items() if future.done()]:
             pixels = self._rough.pop(area).result()
             for tile in self._due.keys() & tiles_in(area):
@@ -350,7 +360,7 @@ class LivePicture:
             if paint:
                 self._pool.give(paint, tile if is_of_use else None)
             is_given_up = future.cancelled() or isinstance(future.exception(), Stopped)
-            drawn = {} if is_given_up or not is_of_use else future.result()
+            drawn = {} if is_given_up or not is_of_use else future.result() or {}
             sharp = drawn.pop(recipe.key) if drawn else None
             for key, swatch in drawn.items():
                 self._cache.put(key, swatch)
@@ -377,7 +387,7 @@ class LivePicture:
         recipe, paint = self._recipe(tile), self._pool.peek(tile)
         self._due.pop(tile, None)
         shown = self._pixels[rect_of(tile).within(self._area)]
-        if tile in self._orders or (paint or NO_PAINT).lacking(recipe) > _FEW_COATS:
+        if tile in self._orders or (paint or NO_PAINT).lacks_much(recipe):
             if tile not in self._orders:
                 self._submit(recipe, for_pen=True)
             if live.can_wait_on(tile):

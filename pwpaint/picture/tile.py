@@ -107,11 +107,15 @@ class Recipe:
         )
 
     @cached_property
-    def strata(self) -> list[Stratum]:
+    def layers(self) -> list[LayerState]:
         """Those with something here, and the one being painted on, from the bottom."""
         layers, at_work = self._near.layers, {layer.number for layer, _ in self._layers}
         at_work.add(layers.current.number)
-        return [stratum_of(self._near, one) for one in layers.shown if one.number in at_work]
+        return [layer for layer in layers.shown if layer.number in at_work]
+
+    @cached_property
+    def strata(self) -> list[Stratum]:
+        return [stratum_of(self._near, layer) for layer in self.layers]
 
     @cached_property
     def own(self) -> Stratum | None:
@@ -122,7 +126,7 @@ class Recipe:
     @property
     def is_plain(self) -> bool:
         """Whether one patch shows all of it."""
-        return not self.strata or bool(len(self.strata) == 1 and self.own and self.own.stands_alone)
+        return not self.layers or bool(len(self.layers) == 1 and self.own and self.own.stands_alone)
 
     @cached_property
     def others(self) -> tuple[list[Stratum], list[Stratum]]:
@@ -131,6 +135,14 @@ class Recipe:
             (at for at, one in enumerate(self.strata) if one is self.own), len(self.strata)
         )
         return self.strata[:place], self.strata[place + 1 :]
+
+    def name_of(self, strata: list[Stratum]) -> bytes:
+        """Equal for some of its layers that look the same."""
+        image = self.ground.name_of
+        looks = [
+            (s.is_bottom, s.layer.opacity, image(s.layer.tracing), len(s.coats)) for s in strata
+        ]
+        return self._hash(looks, b"".join(one.coats.digests.tobytes() for one in strata))
 
     def layer_keys(self) -> list[tuple[bytes, LayerState]]:
         """For each layer with something here, a name for that alone."""

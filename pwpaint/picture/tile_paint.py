@@ -7,6 +7,8 @@ from collections.abc import Callable, Container
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from pwpaint.engine import Film, Patch, Pile, Rect, Sheet, UnlitImage, Veil
 from pwpaint.picture import stand_ins
 from pwpaint.picture.coat_store import Digests, leading
@@ -15,6 +17,11 @@ from pwpaint.picture.tile import BLOCKS, LIGHT, Ground, Pixels, Recipe, Tile, pa
 
 _WORTH_SWAPPING = 12
 """Laying so many coats takes longer than writing a tile to the disk and reading it."""
+FEW_COATS = 4
+"""A tile at the pen that lacks no more than this catches up at once."""
+_FILM_COATS = 2
+"""Reading a film and piling it on takes as long as laying so many."""
+FEW_LAYERS = 1 + FEW_COATS // _FILM_COATS
 
 
 class _Place(NamedTuple):
@@ -38,9 +45,40 @@ class _Place(NamedTuple):
         return "film", *self[1:]
 
 
-def _name(recipe: Recipe, strata: list[Stratum]) -> object:
-    looks = [(_Place.of(recipe, s), s.coats.digests.tobytes(), s.layer.opacity) for s in strata]
-    return recipe.ground, recipe.tile, looks
+class _Flat:
+    """Some layers of a tile as one pile or veil, which the swap keeps too if they are many."""
+
+    def __init__(self, rows: Pile | Veil, key: str) -> None:
+        self._rows, self._key = rows, key
+        self._name: bytes | None = None
+
+    def is_of(self, recipe: Recipe, strata: list[Stratum]) -> bool:
+        return self._name == recipe.name_of(strata)
+
+    def _is_filed(self, recipe: Recipe, strata: list[Stratum]) -> bool:
+        return bool(recipe.ground.swap.has(*self._slot(recipe, strata)))
+
+    def fetch(self, recipe: Recipe, strata: list[Stratum]) -> bool:
+        """Returns whether it is now of these. If not, fill it in and say that it is `made`."""
+        if not self.is_of(recipe, strata):
+            self._name = None
+            if self._is_filed(recipe, strata):
+                self._rows.make_room(BLOCKS)
+                if recipe.ground.swap.read_into(*self._slot(recipe, strata), self._parts):
+                    self._name = recipe.name_of(strata)
+        return self._name is not None
+
+    def made(self, recipe: Recipe, strata: list[Stratum]) -> None:
+        self._name = recipe.name_of(strata)
+        if len(strata) >= FEW_LAYERS:
+            recipe.ground.swap.put(*self._slot(recipe, strata), self._parts)
+
+    @property
+    def _parts(self) -> list[memoryview]:
+        return [self._rows.rows.reshape(-1).view(np.uint8).data]
+
+    def _slot(self, recipe: Recipe, strata: list[Stratum]) -> tuple[object, Digests]:
+        return (self._key, recipe.tile), np.frombuffer(recipe.name_of(strata), np.uint64)
 
 
 class TilePaint:
@@ -51,8 +89,7 @@ class TilePaint:
         self._wet: tuple[_Place, Digests] | None = None
         self.under, self.veil = Pile(), Veil()
         """The layers below its own, and those above."""
-        self._under_name: object = None
-        self._veil_name: object = None
+        self._flats = _Flat(self.under, "under"), _Flat(self.veil, "veil")
 
     @property
     def patch(self) -> Patch:
@@ -64,27 +101,27 @@ class TilePaint:
         rooms = self.under.room.nbytes + self.veil.room.nbytes
         return rooms + (self._patch.nbytes if self._patch else 0)
 
-    def lacking(self, recipe: Recipe) -> int:
-        """About how many coats' worth of work `make_ready` would be."""
+    def lacks_much(self, recipe: Recipe) -> bool:
+        """Whether `make_ready` would keep a pen waiting."""
+        if not self._patch and len(recipe.layers) > FEW_LAYERS:
+            return True
         count, swap = 0, recipe.ground.swap
         if own := recipe.own:
             place, firm = _Place.of(recipe, own), own.firm.digests
             count = len(firm) - max(self._laid(place, firm), swap.has(place[1:], firm))
-        for strata, name in zip(recipe.others, (self._under_name, self._veil_name), strict=True):
-            for stratum in strata if strata and name != _name(recipe, strata) else ():
-                digests = stratum.coats.digests
-                count += 2 + len(digests) - swap.has(_Place.of(recipe, stratum).film_key, digests)
-        return count
+        for flat, strata in zip(self._flats, recipe.others, strict=True):
+            if strata and not flat.is_of(recipe, strata):
+                count += sum(_cost(recipe, stratum) for stratum in strata)
+        return count > FEW_COATS
 
-    def make_ready(self, recipe: Recipe) -> None:
+    def make_ready(self, recipe: Recipe, swaps: bool = False) -> None:
         """For a pen."""
-        self.catch_up(recipe, recipe.own)
-        below, above = recipe.others
-        if not recipe.is_plain and (
-            self._under_name != _name(recipe, below)
-            or (above and self._veil_name != _name(recipe, above))
-        ):
-            self.stack(recipe, self.patch, partial(film_of, recipe), for_pen=True)
+        self.catch_up(recipe, recipe.own, swaps)
+        if not recipe.is_plain:
+            films, above = partial(film_of, recipe), recipe.others[1]
+            self._make_under(recipe, films)
+            if above and not self._flats[1].fetch(recipe, above):
+                self.stack(recipe, self.patch, films, veils=True)
 
     def catch_up(self, recipe: Recipe, stratum: Stratum | None, swaps: bool = False) -> None:
         """Have a layer's firm coats, or else bare paper. With `swaps`, keep much work on disk."""
@@ -123,29 +160,33 @@ class TilePaint:
                 self.patch.lay(batch)
 
     def stack(
-        self, recipe: Recipe, own: Patch, films: Callable[[Stratum], Film], *, for_pen: bool
+        self, recipe: Recipe, own: Patch, films: Callable[[Stratum], Film], *, veils: bool
     ) -> Pile:
         """All the layers, in memory that this thread will use again."""
-        (below, above), pile = recipe.others, _SCRATCH.pile
-        if self._under_name != (name := _name(recipe, below)):
-            self._under_name = None
-            _SCRATCH.other.catch_up(recipe, None)
-            _SCRATCH.other.patch.start(self.under)
-            for stratum in below:
-                self.under.add(films(stratum), stratum.layer.opacity)
-            self._under_name = name
+        veil, above, pile = self._flats[1], recipe.others[1], _SCRATCH.pile
+        self._make_under(recipe, films)
         pile.copy_from(self.under)
         if recipe.own:
             pile.add(own.film(), recipe.own.layer.opacity)
         layers = ((films(stratum), stratum.layer.opacity) for stratum in above)
-        name = _name(recipe, above)
-        if above and (for_pen or self._veil_name == name):
+        veils = bool(above) and (veils or veil.is_of(recipe, above))
+        is_faded = any(stratum.layer.opacity < 1 for stratum in above)
+        if veils and (is_faded or not veil.fetch(recipe, above)):
             self.veil.fit(pile, layers)
-            self._veil_name = name
+            veil.made(recipe, above)
         else:
             for layer in layers:
                 pile.add(*layer)
         return pile
+
+    def _make_under(self, recipe: Recipe, films: Callable[[Stratum], Film]) -> None:
+        under, below = self._flats[0], recipe.others[0]
+        if not under.fetch(recipe, below):
+            _SCRATCH.other.catch_up(recipe, None)
+            _SCRATCH.other.patch.start(self.under)
+            for stratum in below:
+                self.under.add(films(stratum), stratum.layer.opacity)
+            under.made(recipe, below)
 
     def _laid(self, place: _Place, wanted: Digests) -> int:
         return leading(self._wet[1], wanted) if self._wet and self._wet[0] == place else 0
@@ -158,6 +199,12 @@ class _Scratch(threading.local):
 
 _SCRATCH = _Scratch()
 NO_PAINT = TilePaint()
+
+
+def _cost(recipe: Recipe, stratum: Stratum) -> int:
+    """Of `film_of`, in coats."""
+    key, digests = _Place.of(recipe, stratum).film_key, stratum.coats.digests
+    return _FILM_COATS + len(digests) - recipe.ground.swap.has(key, digests)
 
 
 def film_of(recipe: Recipe, stratum: Stratum) -> Film:
@@ -176,11 +223,11 @@ def film_of(recipe: Recipe, stratum: Stratum) -> Film:
 
 
 def draw(
-    recipe: Recipe, paint: TilePaint | None, known: Container[bytes], *, swaps: bool, for_pen: bool
+    recipe: Recipe, paint: TilePaint | None, known: Container[bytes], *, swaps: bool, veils: bool
 ) -> dict[bytes, Pixels]:
     """A tile's pixels, and a swatch of each of its layers that is not `known`, by their keys.
 
-    `paint` is brought up to date on the way.
+    `paint` is brought up to date on the way, and with `veils` made ready for a pen.
     """
     paint = shown = paint or _SCRATCH.paint
     paint.catch_up(recipe, recipe.own, swaps)
@@ -199,7 +246,7 @@ def draw(
                 drawn[key] = stand_ins.swatch(film, recipe.ground.sheet, stratum.is_bottom)
             return film
 
-        shown.patch.expose(unlit, paint.stack(recipe, shown.patch, noted, for_pen=for_pen))
+        shown.patch.expose(unlit, paint.stack(recipe, shown.patch, noted, veils=veils))
         for stratum in recipe.strata:
             if stratum.layer.number in wanted:
                 noted(stratum)

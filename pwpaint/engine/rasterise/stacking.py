@@ -88,7 +88,7 @@ class Pile:
         self.make_room(len(other.rows))[:] = other.rows
 
     def add(self, film: Film, opacity: float) -> None:
-        _pile_on(self.rows, *film, float(opacity))
+        _pile_on(self.rows, self.rows[:0], *film, float(opacity))
 
 
 class Veil:
@@ -113,12 +113,11 @@ class Veil:
     def fit(self, pile: Pile, layers: Iterable[tuple[Film, float]]) -> None:
         """Add films with their opacities to a pile, and come to stand for them."""
         blocks = len(pile.rows)
-        before, dark, pale = _SCRATCH.trials.rows(3 * blocks, PILE_SIZE).reshape(3, blocks, -1)
-        before[:], dark[:], pale[:] = pile.rows, 0, 1
+        before, trials = np.split(_SCRATCH.trials.rows(3 * blocks, PILE_SIZE), [blocks])
+        before[:], trials[0::2], trials[1::2] = pile.rows, 0, 1
         for film, opacity in layers:
-            for rows in (pile.rows, dark, pale):
-                _pile_on(rows, *film, float(opacity))
-        _fit(before, pile.rows, dark, pale, self.make_room(blocks))
+            _pile_on(pile.rows, trials, *film, float(opacity))
+        _fit(before, pile.rows, trials, self.make_room(blocks))
 
 
 class Setting(NamedTuple):
@@ -187,11 +186,17 @@ def write_paper(frames: Records, bares: Floats32, piles: Floats32) -> None:
 
 
 @kernel
-def _pile_on(piles: Floats32, places: NDArray[np.int32], rows: Floats32, opacity: float) -> None:
+def _pile_on(
+    piles: Floats32, trials: Floats32, places: NDArray[np.int32], rows: Floats32, opacity: float
+) -> None:
+    """`trials` are further piles, with their rows for one block together."""
+    count = len(trials) // len(piles)
     for index in range(len(places)):
         if places[index] >= 0:
-            pile = pile_at(piles, index)
-            _put_on(pile, film_at(rows, places[index]), opacity, pile)
+            pile, film = pile_at(piles, index), film_at(rows, places[index])
+            _put_on(pile, film, opacity, pile)
+            for trial in range(count * index, count * (index + 1)):
+                _put_on(pile_at(trials, trial), film, opacity, pile_at(trials, trial))
 
 
 @routine
@@ -214,13 +219,12 @@ def _put_on(under: Planes, film: Planes, opacity: float, into: Planes) -> None:
 
 
 @kernel
-def _fit(
-    befores: Floats32, afters: Floats32, darks: Floats32, pales: Floats32, rows: Floats32
-) -> None:
+def _fit(befores: Floats32, afters: Floats32, trials: Floats32, rows: Floats32) -> None:
     """From what some layers have made of a pile, of one of zeros and of one of ones."""
     for index in range(len(rows)):
         before, after = pile_at(befores, index), pile_at(afters, index)
-        dark, pale, film = pile_at(darks, index), pile_at(pales, index), film_at(rows, index)
+        dark, pale = pile_at(trials, 2 * index), pile_at(trials, 2 * index + 1)
+        film = film_at(rows, index)
         for band in range(BANDS):
             black, ground = dark.light[band], unit(before.light[band])
             film.black[band] = black

@@ -22,7 +22,7 @@ import platformdirs
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-RATE_HZ, BRUSH_PX, STROKES, SAMPLES = 200, 64, 8, 250
+RATE_HZ, BRUSH_PX, STROKES, SAMPLES, FRAMES = 200, 64, 8, 250, 40
 KERNELS = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("pwpaint")
 MEDIA = ("oil", "watercolour", "round")
 
@@ -73,6 +73,7 @@ class Probe:
     def __init__(self, workspace):
         self.workspace, self.easel, self.waiting, self.shown = workspace, workspace.easel, 0, []
         self.stage, self.has_lifted, self.is_undone = "loading", False, False
+        self.painting = None
         workspace.view.on_sample, workspace.view.on_tick = self.sample, self.tick
 
     def sample(self, sample):
@@ -99,6 +100,10 @@ class Probe:
             peak_kb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
             view.after(500, partial(say, "stroke", shown=self.shown, peak_gb=peak_kb * 1024 / 1e9))
             self.shown, self.has_lifted = [], False
+        if easel.painting.provisional and easel.painting is not self.painting:
+            old, self.painting = self.painting, easel.painting
+            if old and old.coats.digests.tobytes() != self.painting.coats.digests.tobytes():
+                say("frame")
         if not easel.is_busy:
             if easel.history.can_redo and not self.is_undone:
                 drawn(view)
@@ -205,6 +210,9 @@ def measure(rig, folder, *arguments, strokes=STROKES):
                 sent, down, stroke = paint_stroke(rig, number), wait_for("down"), wait_for("stroke")
                 delays += list(1000 * np.subtract(stroke["shown"], sent))
                 cpu_s += stroke["cpu"] - down["cpu"]
+            if strokes and arguments[-1].endswith("-wet.pwp"):
+                times = [wait_for("frame")["at"] for _ in range(FRAMES + 1)]
+                figures["frames"] = FRAMES / (times[-1] - times[0])
             child.send_signal(signal.SIGINT if is_window else signal.SIGKILL)
             child.wait(30)
         finally:
@@ -226,7 +234,7 @@ def report(size, counts, layers, wet):
             f"99% {bare['p99']:.1f} ms; CPU {bare['cpu_ms']:.2f} ms a sample"
         )
         for count in counts:
-            path = f"{folder}/{'long' if count else 'fresh'}.pwp"
+            path = f"{folder}/{'long' if count else 'fresh'}{'-wet' * wet}.pwp"
             document.write(path, painting(count, layers, wet=wet), force=True)
             got = measure(rig, folder, "window", path)
             again = measure(rig, folder, "window", path, strokes=0)
@@ -242,6 +250,8 @@ def report(size, counts, layers, wet):
                 f"    peak memory    {got['peak_gb']:.2f} GB",
                 flush=True,
             )
+            if wet:
+                print(f"    water          {got['frames']:.1f} frames a second")
 
 
 def main():

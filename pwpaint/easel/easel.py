@@ -365,7 +365,7 @@ class Easel:
     def _let_water_move(self, *, rests: bool) -> None:
         """A frame waits until the one before it has been drawn."""
         rests |= self.timeline.moment is not None
-        self._playhead.hasten(not (rests or self.drying.is_paused or self.drying.is_held))
+        self._playhead.hasten(None if rests else self.drying.coats_a_frame)
         if rests:
             self.drying.catch_up()
         elif not (self.is_painting or self.production or self.history.can_redo or self.is_busy):

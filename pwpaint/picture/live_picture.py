@@ -388,12 +388,13 @@ class LivePicture:
         self._due.pop(tile, None)
         shown = self._pixels[rect_of(tile).within(self._area)]
         if tile in self._orders or (paint or NO_PAINT).lacks_much(recipe):
-            if tile not in self._orders:
+            can_wait = live.can_wait_on(tile)
+            if tile not in self._orders and not (can_wait and len(self._orders) >= _MOST_ORDERS):
                 self._submit(recipe, for_pen=True)
-            if live.can_wait_on(tile):
-                del live.due[tile]
-            else:
+            if not can_wait:
                 live.begin_on(recipe, None, shown)
+            elif tile in self._orders:
+                del live.due[tile]
             return
         paint = self._pool.take(tile)
         paint.make_ready(recipe)

@@ -40,6 +40,7 @@ class LiveStroke:
         self._veiled: set[Tile] = set()
         """Those that show the layers above it only nearly."""
         self._drawn: set[Tile] = set()
+        self._stale: set[Tile] = set()
         self._belly = self._head = _NOTHING
         self._settled = self._turn = 0
         self._framed_at = -math.inf
@@ -93,7 +94,8 @@ class LiveStroke:
         self.tiles.update(parts)
 
     def has(self, tile: Tile) -> bool:
-        return tile in self._copies
+        """Whether a copy is there to draw on. For the belly, even a stale one will do."""
+        return tile in self._copies and (tile in self.urgent or tile not in self._stale)
 
     def can_wait_on(self, tile: Tile) -> bool:
         """Whether its pixels there are better than a stand-in would be."""
@@ -101,6 +103,9 @@ class LiveStroke:
 
     def begin_on(self, recipe: Recipe, firm: TilePaint | None, shown: Pixels) -> None:
         """Copy a tile's paint. Until there is any, the stroke is put over the pixels `shown`."""
+        self._stale.discard(recipe.tile)
+        if old := self._copies.pop(recipe.tile, None):
+            self._pool.give(old)
         while self._copies and (len(self._copies) > SPARE_COPIES or self._pool.is_exhausted):
             tile, oldest = next(iter(self._copies.items()))
             if oldest.turn >= self._turn - 1 and not self._pool.is_exhausted:
@@ -123,8 +128,7 @@ class LiveStroke:
 
     def redo(self, tile: Tile) -> None:
         """What lies under the stroke has changed."""
-        if copy := self._copies.pop(tile, None):
-            self._pool.give(copy)
+        self._stale.add(tile)
         self.due[tile] = rect_of(tile)
 
     def close(self) -> None:

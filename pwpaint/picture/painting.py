@@ -43,8 +43,8 @@ class OpenWater:
     def __init__(self) -> None:
         self._known: dict[int, tuple[CoatBatch, CoatStore]] = {}
 
-    def over(self, painting: Painting, simulator: Simulator, in_haste: bool = False) -> Painting:
-        batches, numbers = simulator.provisional(in_haste)
+    def over(self, painting: Painting, simulator: Simulator, most: int | None = None) -> Painting:
+        batches, numbers = simulator.provisional(most)
         self._known = {
             id(batch): self._known.get(id(batch)) or (batch, CoatStore.of(batch))
             for batch in batches

@@ -50,7 +50,8 @@ class Playhead:
         self._saved_at_s = 0.0
         self._ahead_s = 0.0
         """How far the water has run beyond the last step."""
-        self._water, self._in_haste = OpenWater(), False
+        self._water = OpenWater()
+        self._most_fresh: int | None = None
         self._underlay: Underlay | None = None
         self._layers = history.layers
         self._settings: list[tuple[int, Event]] = []
@@ -139,11 +140,11 @@ class Playhead:
                 break
         return True
 
-    def hasten(self, is_on: bool) -> None:
-        """While water is moving, its quiet parts may lag. Afterwards they are shown as they are."""
-        if self._in_haste and not is_on and self.painting.provisional:
+    def hasten(self, most: int | None) -> None:
+        """While water moves, all but the `most` lively coats may lag. With None they catch up."""
+        if self._most_fresh and not most and self.painting.provisional:
             self._is_due, self._shown = True, None
-        self._in_haste = is_on
+        self._most_fresh = most
 
     def run_ahead(self, seconds: float) -> None:
         """Show the present as it will be after a wait, which is expected to be the next step."""
@@ -244,7 +245,7 @@ class Playhead:
         return Painting(self._history.canvas, self._underlay, coats, layers=layers)
 
     def _with_water(self) -> Painting:
-        return self._water.over(self._finished(), self.simulator, self._in_haste)
+        return self._water.over(self._finished(), self.simulator, self._most_fresh)
 
     def _scan(self) -> None:
         start, self._scanned = min(self._scanned, self._goal), self._goal
@@ -271,3 +272,5 @@ class Playhead:
             self.simulator.play(step.event(False, self._open_extent if self._open else (0, 0)))
             self._open, self._open_extent, batch = step, step.extent, self.simulator.peek()
             self.stroke = OpenStroke(batch._replace(coats=batch.coats[-1:]), step)
+        elif not self._is_due and self._is_present:
+            self.simulator.expect_stroke()

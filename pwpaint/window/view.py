@@ -17,7 +17,7 @@ from pwpaint.window.tiles import Tiles
 from pwpaint.window.tools import Paint, Pan
 from pwpaint.window.wheel import Scroll, bind_wheel, middle_button
 
-_BUSY_MS, _CALM_MS = 1, 50
+_BUSY_MS, _WET_MS, _CALM_MS = 1, 5, 50
 _PAINTING_S, _WAITING_S, _LOADING_S = 0.002, 0.012, 0.04
 """The time that a tick may give to background work."""
 _WHEEL_ZOOM = 1.15
@@ -122,7 +122,8 @@ class CanvasView(tk.Canvas):
             self._on_notice(str(error))
         finally:
             self._is_woken = False
-            self._timer = self.after(_BUSY_MS if easel.is_busy else _CALM_MS, self._tick)
+            idle_ms = _WET_MS if easel.drying.is_moving else _CALM_MS
+            self._timer = self.after(_BUSY_MS if easel.is_busy else idle_ms, self._tick)
         self._draw_footprint()
         self.on_tick()
 

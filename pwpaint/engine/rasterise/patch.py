@@ -162,6 +162,8 @@ class Patch:
 
 def _runs(coats: Records) -> list[Records]:
     """Coats with one shield and one kernel. Water has its own, which few paintings compile."""
+    if len(coats) == 1:
+        return [coats]
     is_water, keys = coats["action"] == WATER, coats["shield_key"]
     changes = (is_water[1:] != is_water[:-1]) | (keys[1:] != keys[:-1])
     starts = [0, *(np.flatnonzero(changes) + 1).tolist(), len(coats)]

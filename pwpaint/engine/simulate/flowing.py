@@ -109,8 +109,8 @@ class Flowing:
         for batch in self.waters[layer].take():
             self._buffer.append(batch)
 
-    def provisional(self, in_haste: bool = False) -> Provisional:
-        coats = [coat for water in self.waters.values() for coat in water.provisional(in_haste)]
+    def provisional(self, most: int | None = None) -> Provisional:
+        coats = [coat for water in self.waters.values() for coat in water.provisional(most)]
         batches = {id(batch): batch for batch, _ in coats}
         starts = accumulate((len(batch.coats) for batch in batches.values()), initial=0)
         firsts = dict(zip(batches, starts, strict=False))

@@ -176,16 +176,21 @@ class Simulator:
         """Whether waiting would change the picture."""
         return self._flowing.is_flowing
 
+    def expect_stroke(self) -> None:
+        """Do now what the first stroke on the present layer would have to. It changes nothing."""
+        self._wake_grid()
+
     def run_ahead(self, seconds: float) -> None:
         """Let water go on as if so long had passed. The next event must wait at least as long."""
         self._flowing.run_ahead(seconds)
 
-    def provisional(self, in_haste: bool = False) -> Provisional:
+    def provisional(self, most: int | None = None) -> Provisional:
         """Coats that lie over the finished ones for now, and that later events will replace.
 
-        In haste, the parts of a large wash that have changed least may be out of date.
+        With `most`, only about so many of a large wash's coats are brought up to date: those that
+        have changed most.
         """
-        return self._flowing.provisional(in_haste)
+        return self._flowing.provisional(most)
 
     @property
     def has_provisional(self) -> bool:

@@ -11,8 +11,6 @@ from pwpaint.engine.water.coats import Place
 from pwpaint.engine.water.pool import Pool, Slots
 from pwpaint.engine.water.tiles import DARKNESS
 
-_IN_HASTE = 36
-"""So many pieces, as under a stroke across an A4 sheet, can be drawn in a tenth of a second."""
 _WATCHED = 12
 """A change at the latest stroke, where the painter is looking, counts so many times."""
 _PROBES = np.s_[..., 1::3, 1::3]
@@ -43,15 +41,15 @@ class OpenPieces:
             for place in coats.pieces_near(self._pool, slots):
                 self._known.pop(place, None)
 
-    def now(self, in_haste: bool) -> list[Row]:
-        """In haste, those that time has changed least stay as they were."""
+    def now(self, most: int | None) -> list[Row]:
+        """Beyond the `most`, those that time has changed least stay as they were."""
         pool, tick = self._pool, int(self._pool.boards["tick"][0])
         places = coats.pieces_near(pool, np.flatnonzero(pool.tiles["is_pending"]))
         known = self._known = {at: self._known[at] for at in places if at in self._known}
         due = [at for at in places if at not in known]
         old = [at for at in known if known[at].tick != tick]
-        room = _IN_HASTE - len(due) if tick != self._looked_at else 0
-        is_short, self._looked_at = in_haste and len(places) > _IN_HASTE, tick
+        room = most - len(due) if most and tick != self._looked_at else 0
+        is_short, self._looked_at = most and len(places) > most, tick
         if is_short and room <= 0:
             old = []
         if due or old:

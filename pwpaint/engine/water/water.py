@@ -191,13 +191,13 @@ class Water:
         finished, self._finished = self._finished, []
         return finished
 
-    def provisional(self, in_haste: bool = False) -> list[Row]:
+    def provisional(self, most: int | None = None) -> list[Row]:
         """All that has not been taken. A piece whose cells have not changed has the same bytes.
 
-        In haste, so may one that has changed little.
+        If only the `most` changed are wanted, so may others.
         """
         closed = [(batch, row) for batch in self._finished for row in range(len(batch.coats))]
-        return closed + self._open.now(in_haste)
+        return closed + self._open.now(most)
 
     def wetness(self, x_mm: NDArray[np.floating], y_mm: NDArray[np.floating]) -> Floats32:
         """From 0 to 1, at places on the sheet. Paper that is only damp has up to a half."""

@@ -20,8 +20,8 @@ def played(painting):
     return simulator
 
 
-def open_fields(simulator, in_haste=False):
-    batches, numbers = simulator.provisional(in_haste)
+def open_fields(simulator, most=None):
+    batches, numbers = simulator.provisional(most)
     fields = [
         batch.fields[first : first + count]
         for batch in batches
@@ -128,7 +128,7 @@ def test_a_look_in_haste_keeps_up_with_new_colour_and_spoils_no_later_one():
     simulator = Simulator(history.canvas)
     for event in history.in_effect():
         simulator.play(event)
-        hasty = open_fields(simulator, in_haste=True)
+        hasty = open_fields(simulator, most=36)
     true = open_fields(played([*start, *drop]))
     differences = abs(hasty - true)
     assert differences.max() > 0 and differences.mean() < 0.002 * 4096

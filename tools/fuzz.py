@@ -42,6 +42,8 @@ from tools import fuzz_fonts, fuzz_images, fuzz_notebooks, fuzz_palettes, fuzz_s
 
 SLOW_S = 2.0
 """Of CPU time, for inputs of a few kB."""
+SLOWER_S = {"svg": 6.0, "images": 6.0}
+"""A few bytes of these may hold, within the stated limits, 20,000 dashes or 160 megapixels."""
 MEMORY_BYTES = 2**30
 """What a case may ask for, beyond what the process had before it."""
 NUMBERS = [0, -1, 1, 2, 255, 0.5, 1e-9, 1e-300, 99999, -99999, 2**31, 2**63 - 1, 1e29, 1e308]
@@ -345,7 +347,7 @@ def fuzz(name: str, seconds: float, seed: int, keep: Path) -> int:
         accepted, start = 0, time.process_time()
         for number, data in enumerate(cases(name, seed), 1):
             try:
-                with memory_limit(MEMORY_BYTES), cpu_limit(SLOW_S):
+                with memory_limit(MEMORY_BYTES), cpu_limit(SLOWER_S.get(name, SLOW_S)):
                     accepted += is_accepted(name, data, Path(folder))
             except (Exception, Slow) as error:
                 frames = traceback.extract_tb(error.__traceback__)

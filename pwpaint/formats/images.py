@@ -1,6 +1,7 @@
 """The one reader of photos, underlays and paper scans."""
 
 import itertools
+import math
 import re
 import struct
 import warnings
@@ -16,7 +17,7 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 from pwpaint.errors import InputError, missing_extra
 from pwpaint.events import Scan
 from pwpaint.files import PathLike
-from pwpaint.formats.images_colour import in_eight_bits, in_srgb, key_colour
+from pwpaint.formats.images_colour import Key, in_eight_bits, in_srgb, key_colour
 
 MOST_PIXELS = 160_000_000
 LONGEST_SIDE = 100_000
@@ -28,6 +29,7 @@ _DECODING_ERRORS = (
     OSError, ValueError, SyntaxError, EOFError, RuntimeError, LookupError, TypeError,
     ArithmeticError, struct.error,
 )  # fmt: skip
+_STRIP_PIXELS = 2**21
 _NOISE = bytes(n * 89 % 255 for n in range(1, 2000))
 _TOO_LARGE = f"the limit is {MOST_PIXELS // 10**6} megapixels, and {LONGEST_SIDE:,} pixels a side"
 
@@ -84,6 +86,8 @@ def _reading(path: PathLike) -> Iterator[None]:
         cause = str(error)
     except Image.DecompressionBombError:
         cause = f"it is too large; {_TOO_LARGE}"
+    except MemoryError:
+        cause = "it is damaged, or too large for this computer's memory"
     except UnidentifiedImageError:
         cause = "it is damaged, or is not JPEG, PNG, HEIC, TIFF, WebP, AVIF, GIF or BMP"
     except _DECODING_ERRORS as error:
@@ -116,10 +120,27 @@ def _decode(stored: Image.Image, file: BufferedReader, longest: int | None) -> I
     with suppress(*_DECODING_ERRORS):
         ImageOps.exif_transpose(stored, in_place=True)
     width, height = wanted if is_wide == (stored.width > stored.height) else wanted[::-1]
-    image = in_eight_bits(stored, key)
+    image = _reduced(stored, key, min(stored.width // width, stored.height // height) // 3)
     if image.size != (width, height):
         image = image.resize((width, height), Image.Resampling.LANCZOS, reducing_gap=3)
     return in_srgb(image, stored.info)
+
+
+def _reduced(stored: Image.Image, key: Key, factor: int) -> Image.Image:
+    """In eight bits. One with alpha is also reduced, in strips: whole, it would be copied twice."""
+    if factor < 2 or stored.mode.startswith(("I", "F")) or not stored.has_transparency_data:
+        return in_eight_bits(stored, key)
+    width, height = stored.width // factor, stored.height // factor
+    small, rows = None, max(_STRIP_PIXELS // (stored.width * factor), 1)
+    for top in range(0, height, rows):
+        first, last = (min(row, height) * stored.height / height for row in (top, top + rows))
+        strip = in_eight_bits(stored.crop((0, int(first), stored.width, math.ceil(last))), key)
+        box = 0, first - int(first), stored.width, last - int(first)
+        strip = strip.resize((width, min(rows, height - top)), Image.Resampling.BOX, box)
+        small = small or Image.new(strip.mode, (width, height))
+        small.paste(strip, (0, top))
+    assert small
+    return small
 
 
 def _open(file: BufferedReader) -> Image.Image:

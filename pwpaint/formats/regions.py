@@ -47,6 +47,8 @@ class Regions:
             return simple
         lines = shapely.MultiLineString(rings)
         self._spend_crossings(lines, lines)
+        if (apart := shapely.MultiPolygon([(ring, None) for ring in rings])).is_valid:
+            return apart
         faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
         self.spend(len(faces) * sum(map(len, rings)) / 500)
         turns = _windings(shapely.point_on_surface(faces), lines)

@@ -173,3 +173,16 @@ def test_an_absurd_size_is_refused_before_decoding(tmp_path, size):
 def test_a_missing_file_is_not_called_damaged(tmp_path):
     with pytest.raises(InputError, match=r"gone\.jpg: cannot read the image: No such file"):
         read_image(tmp_path / "gone.jpg")
+
+
+@pytest.mark.parametrize("mode", ["RGBA", "P"])
+def test_a_large_image_with_alpha_is_reduced_in_strips_to_what_the_whole_would_give(
+    tmp_path, mode, monkeypatch
+):
+    monkeypatch.setattr("pwpaint.formats.images._STRIP_PIXELS", 20_000)
+    image = Image.fromarray(data.astronaut()[:509, :451])
+    image.putalpha(Image.fromarray(data.camera()[:509, :451] > 60))
+    (image.quantize() if mode == "P" else image).save(path := tmp_path / "a.png")
+    whole = Image.open(path).convert("RGBA").resize((35, 40), Image.Resampling.LANCZOS)
+    small = Image.fromarray(read_image(path, 40))
+    assert mean_difference(np.array(small.convert("RGBa")), np.array(whole.convert("RGBa"))) < 1.5

@@ -32,6 +32,10 @@ pile_at, PILE_SIZE = layout(light=BANDS, height_mm=1, gloss=1)
 """A block of the paper with some layers on it."""
 
 
+_TELLING_GROUNDS = 0.03, 0.8
+"""One nearer to black or white would tell no more than those do."""
+
+
 class _Scratch(threading.local):
     def __init__(self) -> None:
         self.film, self.trials = Room(), Room()
@@ -94,8 +98,8 @@ class Pile:
 class Veil:
     """Many layers as one film, for a pen that paints under them.
 
-    Over black, white and the pile that it was fitted on, it gives what they give. Over other
-    grounds it does too, but for rounding, unless a layer is faded.
+    It gives what they give, but for rounding. If one is faded, it does so only over black, white
+    and about the pile that it was fitted on.
     """
 
     def __init__(self) -> None:
@@ -113,11 +117,12 @@ class Veil:
     def fit(self, pile: Pile, layers: Iterable[tuple[Film, float]]) -> None:
         """Add films with their opacities to a pile, and come to stand for them."""
         blocks = len(pile.rows)
-        before, trials = np.split(_SCRATCH.trials.rows(3 * blocks, PILE_SIZE), [blocks])
-        before[:], trials[0::2], trials[1::2] = pile.rows, 0, 1
+        grounds, trials = np.split(_SCRATCH.trials.rows(4 * blocks, PILE_SIZE), [blocks])
+        np.clip(pile.rows, *_TELLING_GROUNDS, out=grounds)
+        trials[0::3], trials[1::3], trials[2::3] = 0, grounds, 1
         for film, opacity in layers:
             _pile_on(pile.rows, trials, *film, float(opacity))
-        _fit(before, pile.rows, trials, self.make_room(blocks))
+        _fit(grounds, trials, self.make_room(blocks))
 
 
 class Setting(NamedTuple):
@@ -219,18 +224,18 @@ def _put_on(under: Planes, film: Planes, opacity: float, into: Planes) -> None:
 
 
 @kernel
-def _fit(befores: Floats32, afters: Floats32, trials: Floats32, rows: Floats32) -> None:
-    """From what some layers have made of a pile, of one of zeros and of one of ones."""
+def _fit(grounds: Floats32, trials: Floats32, rows: Floats32) -> None:
+    """From what some layers have made of piles of zeros, of `grounds` and of ones."""
     for index in range(len(rows)):
-        before, after = pile_at(befores, index), pile_at(afters, index)
-        dark, pale = pile_at(trials, 2 * index), pile_at(trials, 2 * index + 1)
+        before, after = pile_at(grounds, index), pile_at(trials, 3 * index + 1)
+        dark, pale = pile_at(trials, 3 * index), pile_at(trials, 3 * index + 2)
         film = film_at(rows, index)
         for band in range(BANDS):
-            black, ground = dark.light[band], unit(before.light[band])
+            black, ground = dark.light[band], before.light[band]
             film.black[band] = black
             film.span[band] = span = most(pale.light[band] - black, 0.0)
             share = unit((after.light[band] - black) / (span + 1e-12))
-            odds, against = share * (1.0 - ground) + 1e-7, ground * (1.0 - share) + 1e-7
+            odds, against = share * (1.0 - ground), ground * (1.0 - share)
             film.middle[band] = least(most(odds / (odds + against), 0.002), 0.998)
         film.hiding = unit(1.0 - (pale.height_mm - dark.height_mm))
         film.height_mm, film.gloss = dark.height_mm, dark.gloss

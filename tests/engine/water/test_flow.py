@@ -82,6 +82,18 @@ def test_paint_is_conserved_and_nothing_is_negative(seed, name):
     assert not simulator.is_flowing and "flowing 0 cells" not in saved
 
 
+def test_a_wash_is_quick_only_where_it_is_fresh_and_paint_crosses_from_there_whole():
+    start = [*paper(width=200), *wet(8, "yellow"), rectangle(2, 2, 198, 38), wait(22)]
+    simulator = played([*start, *wet(12, "red", 1.0, 1.0), dab(20, 20)])
+    before = amounts(simulator.savepoint())
+    simulator.play(events.Dry(seconds=4))
+    saved = simulator.savepoint()
+    tiles = saved["flowing 0 tiles"][saved["flowing 0 tiles"]["is_active"] > 0]
+    assert tiles["stride"][tiles["column"] == 2].min() == 4
+    assert tiles["stride"][tiles["column"] > 8].min() >= 8
+    assert amounts(saved) == pytest.approx(before, rel=2e-6)
+
+
 @pytest.fixture(scope="module")
 def whole():
     return picture(all_that_water_does())

@@ -171,6 +171,8 @@ class Easel:
         self._playhead.advance(deadline)
         self._mark_wet()
         changed = self.screen.update(self._playhead, self._focus, deadline)
+        if self.screen.expects_pen and not (self.is_busy or self._playhead.is_held_up):
+            self._playhead.expect_stroke()
         self.catching_up.update(self.is_painting or self.production is not None)
         return changed
 

@@ -16,10 +16,10 @@ import numpy as np
 from pwpaint.colour import spaces
 from pwpaint.engine import Box, Rect, Sheet
 from pwpaint.picture import machine, pool, stand_ins
-from pwpaint.picture.live_stroke import SPARE_COPIES, LiveStroke
+from pwpaint.picture.live_stroke import LiveStroke
 from pwpaint.picture.painting import OpenStroke, Painting
 from pwpaint.picture.pixel_cache import PixelCache
-from pwpaint.picture.pool import TilePool
+from pwpaint.picture.pool import CopyPool, TilePool
 from pwpaint.picture.tile import (
     SIDE,
     Ground,
@@ -30,7 +30,6 @@ from pwpaint.picture.tile import (
     tiles_in,
     tiles_near,
 )
-from pwpaint.picture.tile_copy import TileCopy
 from pwpaint.picture.tile_paint import FEW_COATS, FEW_LAYERS, NO_PAINT, TilePaint, draw
 from pwpaint.picture.view import View
 from pwpaint.progress import POLL_S, Stopped, Task, report
@@ -63,9 +62,7 @@ class LivePicture:
     def __init__(self, painting: Painting, view: View, cache: PixelCache | None = None) -> None:
         self._painting, self.view, self._cache = painting, view, cache or PixelCache(0)
         self._ground = Ground(painting, view.pixel_mm)
-        self._pool, self._copies = TilePool(TilePaint), TilePool(TileCopy)
-        self._stock: Future[list[TileCopy]] | None = None
-        self._stocked_for: tuple[bool, bool] | None = None
+        self._pool, self._copies = TilePool(TilePaint), CopyPool()
         self._stroke: LiveStroke | None = None
         self._shown: dict[Tile, bytes] = {}
         """The keys of the tiles whose pixels are those of some recipe."""
@@ -168,16 +165,7 @@ class LivePicture:
 
     def expect_pen(self) -> None:
         """Have memory ready for a stroke on the present layer, which would else begin late."""
-        layers = self._painting.layers
-        is_bottom, is_plain = layers.current in layers.shown[:1], len(layers.shown) < 2
-        if self._stocked_for != (is_bottom, is_plain):
-            self._stocked_for, sheet = (
-                (is_bottom, is_plain),
-                self._ground.sheet.for_layer(is_bottom),
-            )
-            self._stock = _ROUTINE.submit(
-                lambda: [TileCopy.touched(sheet, is_plain) for _ in range(SPARE_COPIES + 2)]
-            )
+        self._copies.stock(self._painting.layers, self._ground.sheet, _ROUTINE)
 
     def update(self, deadline: float, focus: Box | None = None) -> list[Rect]:
         """Work until `deadline`, and return what has changed. The pen is expected at `focus`."""
@@ -227,9 +215,10 @@ class LivePicture:
         self._area = rect_of(tiles[0]) | rect_of(tiles[-1]) if tiles else self.view.rect
         assert surface is not None
         paper = 255 * spaces.xyz_to_srgb(spaces.bands_to_xyz(surface.reflectance.array)).clip(0, 1)
-        self._paper = paper.astype(np.uint8)
+        self._paper = np.tile(paper.astype(np.uint8), (SIDE // 2, SIDE // 2, 1))
+        """As a swatch."""
         self._pixels = np.empty((self._area.height, self._area.width, 3), np.uint8)
-        self._pixels[:] = np.tile(self._paper, (self._area.width, 1))
+        self._pixels[:] = np.tile(self._paper[0, 0], (self._area.width, 1))
         self._unchecked, self._due, self._changed = set(tiles), {}, [self._area]
         self._recipes, self._regions, self._restacked, self._first = {}, {}, set(), []
 
@@ -280,8 +269,9 @@ class LivePicture:
             if (swatch := self._cache.get(key)) is None:
                 return False
             swatches.append((swatch, layer.opacity))
-        paper = np.broadcast_to(self._paper, (SIDE // 2, SIDE // 2, 3))
-        self._place(recipe.tile, rect_of(recipe.tile), stand_ins.restacked(swatches, paper), None)
+        self._place(
+            recipe.tile, rect_of(recipe.tile), stand_ins.restacked(swatches, self._paper), None
+        )
         return True
 
     def _order(self, focus: Box | None, deadline: float) -> None:
@@ -327,7 +317,7 @@ class LivePicture:
         paint = self._pool.take(recipe.tile) if recipe.is_worth_keeping else None
         tiles = self._area.width * self._area.height // SIDE**2
         swaps = tiles * len(recipe.layers) * pool.TILE_BYTES > pool.MOST_BYTES
-        veils = for_pen or (self._stocked_for is not None and len(recipe.layers) > FEW_LAYERS)
+        veils = for_pen or (self._copies.is_stocked and len(recipe.layers) > FEW_LAYERS)
         work: Callable[[], _Drawn] = partial(
             draw, recipe, paint, self._cache, swaps=swaps, veils=veils
         )
@@ -347,9 +337,6 @@ class LivePicture:
             )
 
     def _collect(self) -> None:
-        if self._stock and self._stock.done():
-            self._copies.restock(self._stock.result())
-            self._stock = None
         for area in [area for area, future in self._rough.items() if future.done()]:
             pixels = self._rough.pop(area).result()
             for tile in self._due.keys() & tiles_in(area):

@@ -14,22 +14,18 @@ from operator import or_
 
 from pwpaint.engine import Rect, stretch_boxes
 from pwpaint.picture.painting import OpenStroke
-from pwpaint.picture.pool import TilePool
+from pwpaint.picture.pool import SPARE_COPIES, CopyPool
 from pwpaint.picture.tile import SLACK, Pixels, Recipe, Tile, rect_of, tiles_in
 from pwpaint.picture.tile_copy import TileCopy
 from pwpaint.picture.tile_paint import TilePaint
 
 _NOTHING = Rect(0, 0, 0, 0)
-SPARE_COPIES = 24
-"""Of tiles that the stroke has left, in case it comes back."""
 _BOXES_MERGED = 8
 _FRAME_S, _REST_S = 0.03, 0.04
 
 
 class LiveStroke:
-    def __init__(
-        self, stroke: OpenStroke, pool: TilePool[TileCopy], pixel_mm: float, area: Rect
-    ) -> None:
+    def __init__(self, stroke: OpenStroke, pool: CopyPool, pixel_mm: float, area: Rect) -> None:
         self.stroke, self._pool, self._pixel_mm, self._area = stroke, pool, pixel_mm, area
         self.tiles: set[Tile] = set()
         """All that it has come near."""

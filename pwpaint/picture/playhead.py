@@ -146,6 +146,11 @@ class Playhead:
             self._is_due, self._shown = True, None
         self._most_fresh = most
 
+    def expect_stroke(self) -> None:
+        """There is time to spare, which the next stroke's first sample will not have."""
+        if self._is_present and not self._is_due:
+            self.simulator.expect_stroke()
+
     def run_ahead(self, seconds: float) -> None:
         """Show the present as it will be after a wait, which is expected to be the next step."""
         began, self._ahead_s = time.perf_counter(), seconds
@@ -272,5 +277,3 @@ class Playhead:
             self.simulator.play(step.event(False, self._open_extent if self._open else (0, 0)))
             self._open, self._open_extent, batch = step, step.extent, self.simulator.peek()
             self.stroke = OpenStroke(batch._replace(coats=batch.coats[-1:]), step)
-        elif not self._is_due and self._is_present:
-            self.simulator.expect_stroke()

@@ -1,8 +1,11 @@
 """The bounded memory for wet paint. Any tile's can be made again from the marks."""
 
 from collections.abc import Callable
+from concurrent.futures import Executor, Future
 from typing import Generic, TypeVar
 
+from pwpaint.engine import Sheet
+from pwpaint.events.layer_stack import LayerStack
 from pwpaint.picture.tile import Tile
 from pwpaint.picture.tile_copy import TileCopy
 from pwpaint.picture.tile_paint import TilePaint
@@ -10,6 +13,8 @@ from pwpaint.picture.tile_paint import TilePaint
 MOST_BYTES = 112 * 2**20
 TILE_BYTES = 2**20
 """About what a tile of one layer takes."""
+SPARE_COPIES = 24
+"""A stroke keeps so many of the tiles that it has left, in case it comes back."""
 
 Paint = TypeVar("Paint", TilePaint, TileCopy)
 
@@ -52,13 +57,6 @@ class TilePool(Generic[Paint]):
         else:
             self._kept[tile] = paint
 
-    def restock(self, paints: list[Paint]) -> None:
-        """These take the place of all that is free."""
-        while self._free:
-            self._bytes -= self._sizes.pop(self._free.pop())
-        for paint in paints:
-            self.give(paint)
-
     def forget(self) -> None:
         self._free += self._kept.values()
         self._kept.clear()
@@ -71,3 +69,38 @@ class TilePool(Generic[Paint]):
     def _count(self, paint: Paint, size: int) -> None:
         self._bytes += size - self._sizes.get(paint, 0)
         self._sizes[paint] = size
+
+
+class CopyPool(TilePool[TileCopy]):
+    """A stroke's own. It is apart, so that its memory is never the untouched room of a tile."""
+
+    def __init__(self) -> None:
+        super().__init__(TileCopy)
+        self._stock: Future[list[TileCopy]] | None = None
+        self._kind: tuple[bool, bool] | None = None
+
+    @property
+    def is_stocked(self) -> bool:
+        return self._kind is not None
+
+    def stock(self, layers: LayerStack, paper: Sheet, threads: Executor) -> None:
+        """Have copies made that suit the present layer, unless there are such."""
+        kind = is_bottom, is_plain = layers.current in layers.shown[:1], len(layers.shown) < 2
+        if kind != self._kind:
+            self._kind, sheet = kind, paper.for_layer(is_bottom)
+            self._stock = threads.submit(
+                lambda: [TileCopy.touched(sheet, is_plain) for _ in range(SPARE_COPIES + 2)]
+            )
+        self._take_stock()
+
+    def take(self, tile: Tile | None = None) -> TileCopy:
+        self._take_stock()
+        return super().take(tile)
+
+    def _take_stock(self) -> None:
+        if self._stock and self._stock.done():
+            copies, self._stock = self._stock.result(), None
+            while self._free:
+                self._bytes -= self._sizes.pop(self._free.pop())
+            for copy in copies:
+                self.give(copy)

@@ -46,9 +46,13 @@ def swatch(film: Film, paper: Sheet, is_bottom: bool) -> Pixels:
 
 def restacked(swatches: list[tuple[Pixels, float]], paper: Pixels) -> Pixels:
     """A tile from the swatches and opacities of its layers, the bottom one first."""
-    light = paper * np.float32(1 / 255)
-    for (black, span), opacity in swatches:
-        light = light * (span * np.float32(opacity / 255) + (1 - opacity)) + black * np.float32(
-            opacity / 255
-        )
-    return (255 * np.minimum(light, 1)).astype(np.uint8).repeat(2, axis=0).repeat(2, axis=1)
+    light = paper.astype(np.float32)
+    for swatch, opacity in swatches:
+        black, span = swatch.astype(np.float32)
+        span *= np.float32(opacity / 255)
+        if opacity < 1:
+            black *= np.float32(opacity)
+            span += np.float32(1 - opacity)
+        light *= span
+        light += black
+    return np.minimum(light, 255).astype(np.uint8).repeat(2, axis=1).repeat(2, axis=0)

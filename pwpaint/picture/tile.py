@@ -7,6 +7,7 @@ other tile, and the digests of those coats name them.
 from __future__ import annotations
 
 import hashlib
+from array import array
 from collections.abc import Iterator
 from functools import cached_property
 from typing import TypeAlias
@@ -146,17 +147,16 @@ class Recipe:
 
     def layer_keys(self) -> list[tuple[bytes, LayerState]]:
         """For each layer with something here, a name for that alone."""
-        coats, ground = self._near.coats, self.ground
-        return [
-            (
-                self._hash(
-                    ground.name_of(layer.tracing),
-                    coats.digests[coats.layers == layer.number].tobytes(),
-                ),
-                layer,
-            )
-            for layer, _ in self._layers
-        ]
+        coats, start = self._near.coats, hashlib.sha256(self._hash("layer", b""))
+        digests: dict[int, list[int]] = {layer.number: [] for layer, _ in self._layers}
+        for number, digest in zip(coats.layers.tolist(), coats.digests.tolist(), strict=True):
+            digests.get(number, []).append(digest)
+        keys = []
+        for layer, _ in self._layers:
+            key = start.copy()
+            key.update(self.ground.name_of(layer.tracing) + array("Q", digests[layer.number]))
+            keys.append((key.digest()[:16], layer))
+        return keys
 
     def _hash(self, looks: object, digests: bytes) -> bytes:
         start = self.ground.name + repr((self.tile, looks)).encode()

@@ -7,11 +7,10 @@ from collections.abc import Callable, Container
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from pwpaint.engine import Film, Patch, Pile, Rect, Sheet, UnlitImage, Veil
 from pwpaint.picture import stand_ins
 from pwpaint.picture.coat_store import Digests, leading
+from pwpaint.picture.flat import Flat
 from pwpaint.picture.strata import Stratum
 from pwpaint.picture.tile import BLOCKS, LIGHT, Ground, Pixels, Recipe, Tile, patch_rect, rect_of
 
@@ -45,42 +44,6 @@ class _Place(NamedTuple):
         return "film", *self[1:]
 
 
-class _Flat:
-    """Some layers of a tile as one pile or veil, which the swap keeps too if they are many."""
-
-    def __init__(self, rows: Pile | Veil, key: str) -> None:
-        self._rows, self._key = rows, key
-        self._name: bytes | None = None
-
-    def is_of(self, recipe: Recipe, strata: list[Stratum]) -> bool:
-        return self._name == recipe.name_of(strata)
-
-    def _is_filed(self, recipe: Recipe, strata: list[Stratum]) -> bool:
-        return bool(recipe.ground.swap.has(*self._slot(recipe, strata)))
-
-    def fetch(self, recipe: Recipe, strata: list[Stratum]) -> bool:
-        """Returns whether it is now of these. If not, fill it in and say that it is `made`."""
-        if not self.is_of(recipe, strata):
-            self._name = None
-            if self._is_filed(recipe, strata):
-                self._rows.make_room(BLOCKS)
-                if recipe.ground.swap.read_into(*self._slot(recipe, strata), self._parts):
-                    self._name = recipe.name_of(strata)
-        return self._name is not None
-
-    def made(self, recipe: Recipe, strata: list[Stratum]) -> None:
-        self._name = recipe.name_of(strata)
-        if len(strata) >= FEW_LAYERS:
-            recipe.ground.swap.put(*self._slot(recipe, strata), self._parts)
-
-    @property
-    def _parts(self) -> list[memoryview]:
-        return [self._rows.rows.reshape(-1).view(np.uint8).data]
-
-    def _slot(self, recipe: Recipe, strata: list[Stratum]) -> tuple[object, Digests]:
-        return (self._key, recipe.tile), np.frombuffer(recipe.name_of(strata), np.uint64)
-
-
 class TilePaint:
     """Its memory passes from tile to tile. One thread at a time uses it."""
 
@@ -89,7 +52,7 @@ class TilePaint:
         self._wet: tuple[_Place, Digests] | None = None
         self.under, self.veil = Pile(), Veil()
         """The layers below its own, and those above."""
-        self._flats = _Flat(self.under, "under"), _Flat(self.veil, "veil")
+        self._below, self._above = Flat(self.under, "under"), Flat(self.veil, "veil")
 
     @property
     def patch(self) -> Patch:
@@ -109,7 +72,7 @@ class TilePaint:
         if own := recipe.own:
             place, firm = _Place.of(recipe, own), own.firm.digests
             count = len(firm) - max(self._laid(place, firm), swap.has(place[1:], firm))
-        for flat, strata in zip(self._flats, recipe.others, strict=True):
+        for flat, strata in zip((self._below, self._above), recipe.others, strict=True):
             if strata and not flat.is_of(recipe, strata):
                 count += sum(_cost(recipe, stratum) for stratum in strata)
         return count > FEW_COATS
@@ -120,7 +83,7 @@ class TilePaint:
         if not recipe.is_plain:
             films, above = partial(film_of, recipe), recipe.others[1]
             self._make_under(recipe, films)
-            if above and not self._flats[1].fetch(recipe, above):
+            if above and not self._above.fetch(recipe, above):
                 self.stack(recipe, self.patch, films, veils=True)
 
     def catch_up(self, recipe: Recipe, stratum: Stratum | None, swaps: bool = False) -> None:
@@ -163,7 +126,7 @@ class TilePaint:
         self, recipe: Recipe, own: Patch, films: Callable[[Stratum], Film], *, veils: bool
     ) -> Pile:
         """All the layers, in memory that this thread will use again."""
-        veil, above, pile = self._flats[1], recipe.others[1], _SCRATCH.pile
+        veil, above, pile = self._above, recipe.others[1], _SCRATCH.pile
         self._make_under(recipe, films)
         pile.copy_from(self.under)
         if recipe.own:
@@ -180,7 +143,7 @@ class TilePaint:
         return pile
 
     def _make_under(self, recipe: Recipe, films: Callable[[Stratum], Film]) -> None:
-        under, below = self._flats[0], recipe.others[0]
+        under, below = self._below, recipe.others[0]
         if not under.fetch(recipe, below):
             _SCRATCH.other.catch_up(recipe, None)
             _SCRATCH.other.patch.start(self.under)

@@ -4,13 +4,14 @@ import random
 import shutil
 import time
 from types import SimpleNamespace
+from unittest import mock
 
 import numpy as np
 import pytest
 
 import pwpaint
 from pwpaint.easel import Easel, drying, water
-from pwpaint.engine.water import open_pieces
+from pwpaint.easel.drying import Drying
 from pwpaint.events import Tilt
 from tests.easel.strokes import assert_is_its_replay, draw, kinds, shown
 
@@ -60,7 +61,7 @@ def test_at_rest_the_screen_is_the_render_and_the_wait_is_one_event(easel, watch
 
 @pytest.mark.parametrize("stop", [lambda at: at.drying.pause(True), Easel.undo])
 def test_parts_of_a_large_wash_lag_only_while_it_moves(easel, watch, monkeypatch, stop):
-    monkeypatch.setattr(open_pieces, "_IN_HASTE", 1)
+    monkeypatch.setattr(Drying, "coats_a_frame", property(lambda at: 1 if at.is_moving else None))
     water.wet_the_sheet(easel)
     draw(easel)
     draw(easel, (30, 5), (30, 35))
@@ -69,6 +70,18 @@ def test_parts_of_a_large_wash_lag_only_while_it_moves(easel, watch, monkeypatch
     *_, still = watch(0.4)
     assert still != moving and still == settled(easel)
     assert_is_its_replay(easel)
+
+
+@pytest.mark.parametrize("coat_s", [0.001, 0.004])
+def test_a_frame_holds_as_much_water_as_the_computer_can_draw_ten_times_a_second(coat_s):
+    with mock.patch("pwpaint.easel.drying.time") as clock:
+        clock.monotonic.return_value = 0.0
+        drying = Drying(mock.Mock(is_flowing=True), mock.Mock())
+        drying.is_held = False
+        for _ in range(60):
+            clock.monotonic.return_value += coat_s * drying.coats_a_frame
+            drying.go_on()
+    assert 0.05 < coat_s * drying.coats_a_frame < 0.1
 
 
 def settled(easel):

@@ -7,7 +7,7 @@ import pwpaint
 from pwpaint.easel import Easel, Touch, Viewport
 from pwpaint.engine import Patch
 from pwpaint.events import Scan, Underlay
-from pwpaint.picture import live_picture, pool, spool, take
+from pwpaint.picture import live_picture, pool, spool, take, tile_paint
 from tests.easel.strokes import assert_is_its_replay, draw, shown
 from tests.painting import every_medium, sheet
 
@@ -26,7 +26,7 @@ def test_the_screen_is_the_replay_after_any_run_of_actions(easel, seed, monkeypa
     if seed % 2:
         monkeypatch.setattr(pool, "MOST_BYTES", 5 * pool.TILE_BYTES)
         monkeypatch.setattr(spool, "HELD_BYTES", 20_000)
-        monkeypatch.setattr(live_picture, "_FEW_COATS", 0)
+        monkeypatch.setattr(tile_paint, "FEW_COATS", 0)
         monkeypatch.setattr(live_picture, "_MANY_COATS", 3)
         monkeypatch.setattr(live_picture, "_MANY_TILES", 1)
         monkeypatch.setattr(take, "SAVED_BYTES", 0)

@@ -15,6 +15,7 @@ import numpy as np
 
 from pwpaint.colour import spaces
 from pwpaint.engine import Box, Rect, Sheet
+from pwpaint.events.layer_stack import LayerState
 from pwpaint.picture import machine, pool, stand_ins
 from pwpaint.picture.live_stroke import LiveStroke
 from pwpaint.picture.painting import OpenStroke, Painting
@@ -264,15 +265,20 @@ class LivePicture:
         self._restacked.discard(tile)
 
     def _restack(self, recipe: Recipe) -> bool:
-        swatches = []
-        for key, layer in recipe.layer_keys():
-            if (swatch := self._cache.get(key)) is None:
-                return False
-            swatches.append((swatch, layer.opacity))
-        self._place(
-            recipe.tile, rect_of(recipe.tile), stand_ins.restacked(swatches, self._paper), None
-        )
+        if (swatches := self._swatches(recipe.layer_keys())) is None:
+            return False
+        pixels = stand_ins.restacked(swatches, self._paper)
+        self._place(recipe.tile, rect_of(recipe.tile), pixels, None)
         return True
+
+    def _swatches(self, keys: list[tuple[bytes, LayerState]]) -> list[tuple[Pixels, float]] | None:
+        """With their opacities; None unless all are known."""
+        swatches = []
+        for key, layer in keys:
+            if (swatch := self._cache.get(key)) is None:
+                return None
+            swatches.append((swatch, layer.opacity))
+        return swatches
 
     def _order(self, focus: Box | None, deadline: float) -> None:
         """First at the pen, which needs the paint as well as the pixels; then from the middle."""
@@ -373,19 +379,20 @@ class LivePicture:
     def _begin_stroke_on(self, tile: Tile, live: LiveStroke) -> None:
         recipe, paint = self._recipe(tile), self._pool.peek(tile)
         self._due.pop(tile, None)
-        shown = self._pixels[rect_of(tile).within(self._area)]
         if tile in self._orders or (paint or NO_PAINT).lacks_much(recipe):
             can_wait = live.can_wait_on(tile)
             if tile not in self._orders and not (can_wait and len(self._orders) >= _MOST_ORDERS):
                 self._submit(recipe, for_pen=True)
             if not can_wait:
-                live.begin_on(recipe, None, shown)
+                shown = self._pixels[rect_of(tile).within(self._area)]
+                above = self._swatches(recipe.keys_above()) or []
+                live.begin_on(recipe, stand_ins.Shown(shown, above))
             elif tile in self._orders:
                 del live.due[tile]
             return
         paint = self._pool.take(tile)
         paint.make_ready(recipe)
-        live.begin_on(recipe, paint, shown)
+        live.begin_on(recipe, paint)
         self._pool.give(paint, tile)
 
     def _remember(self, tile: Tile) -> None:

@@ -15,6 +15,7 @@ from operator import or_
 from pwpaint.engine import Rect, stretch_boxes
 from pwpaint.picture.painting import OpenStroke
 from pwpaint.picture.pool import SPARE_COPIES, CopyPool
+from pwpaint.picture.stand_ins import Shown
 from pwpaint.picture.tile import SLACK, Pixels, Recipe, Tile, rect_of, tiles_in
 from pwpaint.picture.tile_copy import TileCopy
 from pwpaint.picture.tile_paint import TilePaint
@@ -97,8 +98,8 @@ class LiveStroke:
         """Whether its pixels there are better than a stand-in would be."""
         return tile in self._drawn and tile not in self.urgent
 
-    def begin_on(self, recipe: Recipe, firm: TilePaint | None, shown: Pixels) -> None:
-        """Copy a tile's paint. Until there is any, the stroke is put over the pixels `shown`."""
+    def begin_on(self, recipe: Recipe, firm: TilePaint | Shown) -> None:
+        """Copy a tile's paint. Until there is any, the stroke is put into what is shown."""
         self._stale.discard(recipe.tile)
         if old := self._copies.pop(recipe.tile, None):
             self._pool.give(old)
@@ -108,7 +109,7 @@ class LiveStroke:
                 break
             self._pool.give(self._copies.pop(tile))
         self._copies[recipe.tile] = copy = self._pool.take()
-        copy.begin(recipe, firm, shown)
+        copy.begin(recipe, firm)
 
     def draw(self, tile: Tile) -> tuple[Rect, Pixels] | None:
         """Bring a tile that it has begun on up to date. Returns what has changed."""
@@ -123,9 +124,10 @@ class LiveStroke:
         return drawn
 
     def redo(self, tile: Tile) -> None:
-        """What lies under the stroke has changed."""
+        """What lies under the stroke has changed. It goes first, while its paint is in the pool."""
         self._stale.add(tile)
-        self.due[tile] = rect_of(tile)
+        self.due.pop(tile, None)
+        self.due = {tile: rect_of(tile), **self.due}
 
     def close(self) -> None:
         for copy in self._copies.values():

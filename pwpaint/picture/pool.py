@@ -97,6 +97,10 @@ class CopyPool(TilePool[TileCopy]):
         self._take_stock()
         return super().take(tile)
 
+    def _count(self, paint: TileCopy, size: int) -> None:
+        """By their number: a broad brush needs as many among layers, where they are larger."""
+        super()._count(paint, TILE_BYTES)
+
     def _take_stock(self) -> None:
         if self._stock and self._stock.done():
             copies, self._stock = self._stock.result(), None

@@ -6,11 +6,13 @@ from PIL import Image
 from pwpaint.engine import Film, Rect, Sheet
 from pwpaint.picture.areas import expose
 from pwpaint.picture.painting import Painting
-from pwpaint.picture.tile import LIGHT, Pixels
+from pwpaint.picture.tile import LIGHT, SIDE, Pixels
 from pwpaint.picture.view import View
 
 COARSENESS = 4
 """How many pixels wide a pixel of a rough picture is."""
+_PLAINLY_PAINTED = 40
+"""A pixel that is so many levels from the paper's is taken to be wholly covered."""
 
 
 def stretch(pixels: Pixels, source: View, into: Pixels, view: View) -> None:
@@ -56,3 +58,25 @@ def restacked(swatches: list[tuple[Pixels, float]], paper: Pixels) -> Pixels:
         light *= span
         light += black
     return np.minimum(light, 255).astype(np.uint8).repeat(2, axis=1).repeat(2, axis=0)
+
+
+class Shown:
+    """A tile's pixels, and the swatches of the layers above the one that is being painted on."""
+
+    def __init__(self, pixels: Pixels, above: list[tuple[Pixels, float]]) -> None:
+        self._pixels = pixels.astype(np.float32)
+        black, white = (np.full((SIDE // 2, SIDE // 2, 3), level, np.uint8) for level in (0, 255))
+        self._black = restacked(above, black).astype(np.float32)
+        self._span = (restacked(above, white) - self._black) * np.float32(1 / 255)
+
+    def with_stroke(
+        self, part: tuple[slice, slice], painted: Pixels, bare: Pixels, is_opaque: bool
+    ) -> Pixels:
+        """Roughly, given how the stroke looks on bare paper."""
+        under, black, stroke = self._pixels[part], self._black[part], painted.astype(np.float32)
+        if is_opaque:
+            share = np.minimum(abs(stroke - bare).max(axis=2, keepdims=True) / _PLAINLY_PAINTED, 1)
+            change = (black + self._span[part] * stroke - under) * share
+        else:
+            change = np.maximum(under - black, 0) * (stroke / np.maximum(bare, 1) - 1)
+        return (under + change).clip(0, 255).astype(np.uint8)

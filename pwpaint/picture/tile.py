@@ -10,6 +10,7 @@ import hashlib
 from array import array
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import takewhile
 from typing import TypeAlias
 
 import numpy as np
@@ -157,6 +158,14 @@ class Recipe:
             key.update(self.ground.name_of(layer.tracing) + array("Q", digests[layer.number]))
             keys.append((key.digest()[:16], layer))
         return keys
+
+    def keys_above(self) -> list[tuple[bytes, LayerState]]:
+        """The `layer_keys` of those above the one being painted on."""
+        current = self._near.layers.current.number
+        above = {
+            one.number for one in takewhile(lambda one: one.number != current, self.layers[::-1])
+        }
+        return [pair for pair in self.layer_keys() if pair[1].number in above] if above else []
 
     def _hash(self, looks: object, digests: bytes) -> bytes:
         start = self.ground.name + repr((self.tile, looks)).encode()

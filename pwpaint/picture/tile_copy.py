@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from pwpaint.engine import ALONE, CoatBatch, Pile, Rect, Setting, Sheet, UnlitImage
+from pwpaint.picture.stand_ins import Shown
 from pwpaint.picture.tile import BLOCKS, LIGHT, MARGIN, Pixels, Recipe, patch_rect, rect_of
 from pwpaint.picture.tile_paint import TilePaint, film_of
 
@@ -15,8 +14,8 @@ class TileCopy:
     def __init__(self) -> None:
         self._paint, self._topped, self._shown = TilePaint(), Pile(), Pile()
         self._setting = ALONE
-        self._stand_in: tuple[Pixels, Pixels] | None = None
-        """If it is of bare paper only: how that looks, and the pixels to put the stroke over."""
+        self._stand_in: tuple[Pixels, Shown] | None = None
+        """If it is of bare paper only: how that looks, and what to put the stroke into."""
         self.turn = -1
         """When it was last drawn."""
 
@@ -43,21 +42,20 @@ class TileCopy:
         """Whether there are layers above, which it shows only nearly unless it is told to."""
         return bool(len(self._setting.veil))
 
-    def begin(self, recipe: Recipe, firm: TilePaint | None, shown: Pixels) -> None:
-        """Until there is `firm` paint, the stroke is put over the pixels `shown`."""
+    def begin(self, recipe: Recipe, firm: TilePaint | Shown) -> None:
         paint, sheet, self._recipe = self._paint, recipe.ground.sheet, recipe
         self._unlit, self.turn = UnlitImage(patch_rect(recipe.tile), sheet.pixel_mm), -1
         self._setting, self._stand_in = ALONE, None
-        if firm:
-            paint.cover(recipe, firm)
-        else:
+        if isinstance(firm, Shown):
             paint.catch_up(recipe, None)
-        if firm and recipe.own and not recipe.is_plain:
+            paint.patch.expose(self._unlit)
+            self._stand_in = self._unlit.lit(rect_of(recipe.tile), LIGHT), firm
+            return
+        paint.cover(recipe, firm)
+        if recipe.own and not recipe.is_plain:
             self._lie_among(firm, recipe.own.layer.opacity)
         else:
             paint.patch.expose(self._unlit)
-        if not firm:
-            self._stand_in = self._unlit.lit(rect_of(recipe.tile), LIGHT), shown.copy()
 
     def _lie_among(self, firm: TilePaint, opacity: float) -> None:
         paint, topped, shown = self._paint, self._topped, self._shown
@@ -87,14 +85,6 @@ class TileCopy:
         part = inner if is_whole else exposed.grown(MARGIN) & inner
         pixels = self._unlit.lit(part, LIGHT)
         if self._stand_in:
-            bare, under = (image[part.within(inner)] for image in self._stand_in)
-            pixels = _roughly_over(stroke, pixels, bare, under)
+            (bare, shown), at = self._stand_in, part.within(inner)
+            pixels = shown.with_stroke(at, pixels, bare[at], stroke.coats[0]["body"] >= 0.5)
         return part, pixels
-
-
-def _roughly_over(stroke: CoatBatch, painted: Pixels, bare: Pixels, under: Pixels) -> Pixels:
-    if stroke.coats[0]["body"] >= 0.5:
-        return np.where((painted != bare).any(axis=2, keepdims=True), painted, under)
-    return np.minimum(under.astype(np.uint16) * painted // np.maximum(bare, 1), 255).astype(
-        np.uint8
-    )

@@ -25,8 +25,7 @@ _DAMP_S = 70.0
 NEAR = 2
 """Water so many cells from a tile's side needs the tile beyond."""
 _WORTH_SHARING = 600
-"""A step of so many tiles is shared between two threads. Fewer stay in one core's cache, and
-passing them between cores costs more than it saves."""
+"""A step of so many tiles is shared between two threads. Measured: fewer gain nothing by it."""
 _HELPER = ThreadPoolExecutor(1, "pwpaint water")
 
 ARRIVED, NEEDS_TILES, NEEDS_SHARES, NEEDS_TIDYING, _NEEDS_STEP = range(5)

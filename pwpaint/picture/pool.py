@@ -1,8 +1,6 @@
 """The bounded memory for wet paint. Any tile's can be made again from the marks."""
 
-from collections.abc import Callable
 from concurrent.futures import Executor, Future
-from typing import Generic, TypeVar
 
 from pwpaint.engine import Sheet
 from pwpaint.events.layer_stack import LayerStack
@@ -16,41 +14,38 @@ TILE_BYTES = 2**20
 SPARE_COPIES = 24
 """A stroke keeps so many of the tiles that it has left, in case it comes back."""
 
-Paint = TypeVar("Paint", TilePaint, TileCopy)
 
-
-class TilePool(Generic[Paint]):
+class TilePool:
     """One thread uses it. What `take` lends counts against the bound until it is given back."""
 
-    def __init__(self, make: Callable[[], Paint]) -> None:
-        self._make: Callable[[], Paint] = make
-        self._kept: dict[Tile, Paint] = {}
+    def __init__(self) -> None:
+        self._kept: dict[Tile, TilePaint] = {}
         """Those used longest ago come first."""
-        self._free: list[Paint] = []
-        self._sizes: dict[Paint, int] = {}
+        self._free: list[TilePaint] = []
+        self._sizes: dict[TilePaint, int] = {}
         self._bytes = 0
 
     @property
     def is_exhausted(self) -> bool:
         return not (self._free or self._kept) and self._bytes >= MOST_BYTES
 
-    def peek(self, tile: Tile) -> Paint | None:
+    def peek(self, tile: Tile) -> TilePaint | None:
         return self._kept.get(tile)
 
-    def take(self, tile: Tile | None = None) -> Paint:
+    def take(self, tile: Tile) -> TilePaint:
         """A tile's own paint if it is here, or else memory for it."""
-        if tile is not None and tile in self._kept:
+        if tile in self._kept:
             paint = self._kept.pop(tile)
         elif self._free or self._bytes >= MOST_BYTES:
-            paint = self._least_wanted() or self._make()
+            paint = self._least_wanted() or TilePaint()
         else:
-            paint = self._make()
+            paint = TilePaint()
         self._count(paint, max(paint.nbytes, TILE_BYTES))
         while self._bytes > MOST_BYTES + 4 * TILE_BYTES and (spare := self._least_wanted()):
             self._bytes -= self._sizes.pop(spare)
         return paint
 
-    def give(self, paint: Paint, tile: Tile | None = None) -> None:
+    def give(self, paint: TilePaint, tile: Tile | None) -> None:
         self._count(paint, paint.nbytes)
         if tile is None or tile in self._kept:
             self._free.append(paint)
@@ -61,23 +56,31 @@ class TilePool(Generic[Paint]):
         self._free += self._kept.values()
         self._kept.clear()
 
-    def _least_wanted(self) -> Paint | None:
+    def _least_wanted(self) -> TilePaint | None:
         if self._free:
             return self._free.pop()
         return self._kept.pop(next(iter(self._kept))) if self._kept else None
 
-    def _count(self, paint: Paint, size: int) -> None:
+    def _count(self, paint: TilePaint, size: int) -> None:
         self._bytes += size - self._sizes.get(paint, 0)
         self._sizes[paint] = size
 
 
-class CopyPool(TilePool[TileCopy]):
-    """A stroke's own. It is apart, so that its memory is never the untouched room of a tile."""
+class CopyPool:
+    """A stroke's own. It is apart, so that its memory is never the untouched room of a tile.
+
+    It is bounded by their number: a broad brush needs as many among layers, where they are larger.
+    """
 
     def __init__(self) -> None:
-        super().__init__(TileCopy)
+        self._free: list[TileCopy] = []
+        self._lent = 0
         self._stock: Future[list[TileCopy]] | None = None
         self._kind: tuple[bool, bool] | None = None
+
+    @property
+    def is_exhausted(self) -> bool:
+        return not self._free and self._lent * TILE_BYTES >= MOST_BYTES
 
     @property
     def is_stocked(self) -> bool:
@@ -93,18 +96,15 @@ class CopyPool(TilePool[TileCopy]):
             )
         self._take_stock()
 
-    def take(self, tile: Tile | None = None) -> TileCopy:
+    def take(self) -> TileCopy:
         self._take_stock()
-        return super().take(tile)
+        self._lent += 1
+        return self._free.pop() if self._free else TileCopy()
 
-    def _count(self, paint: TileCopy, size: int) -> None:
-        """By their number: a broad brush needs as many among layers, where they are larger."""
-        super()._count(paint, TILE_BYTES)
+    def give(self, copy: TileCopy) -> None:
+        self._lent -= 1
+        self._free.append(copy)
 
     def _take_stock(self) -> None:
         if self._stock and self._stock.done():
-            copies, self._stock = self._stock.result(), None
-            while self._free:
-                self._bytes -= self._sizes.pop(self._free.pop())
-            for copy in copies:
-                self.give(copy)
+            self._free, self._stock = self._stock.result(), None

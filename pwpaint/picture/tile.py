@@ -160,7 +160,7 @@ class Recipe:
         return keys
 
     def keys_above(self) -> list[tuple[bytes, LayerState]]:
-        """The `layer_keys` of those above the one being painted on."""
+        """The `layer_keys` of `others[1]`, for a pen that cannot wait for the strata."""
         current = self._near.layers.current.number
         above = {
             one.number for one in takewhile(lambda one: one.number != current, self.layers[::-1])

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from pwpaint.engine import ALONE, CoatBatch, Pile, Rect, Setting, Sheet, UnlitImage
+from pwpaint.engine import ALONE, CoatBatch, Pile, Rect, Setting, Sheet, UnlitImage, Veil
 from pwpaint.picture.stand_ins import Shown
 from pwpaint.picture.tile import BLOCKS, LIGHT, MARGIN, Pixels, Recipe, patch_rect, rect_of
 from pwpaint.picture.tile_paint import TilePaint, film_of
+
+_NO_VEIL = Veil()
 
 
 class TileCopy:
@@ -25,17 +27,10 @@ class TileCopy:
         copy = cls()
         copy._paint.begin(sheet, patch_rect((0, 0)))
         copy._paint.patch.touch()
-        for part in () if is_plain else (copy._paint.under, copy._paint.veil, *copy._piles):
+        parts = copy._paint.under, copy._paint.veil, copy._topped, copy._shown
+        for part in () if is_plain else parts:
             part.make_room(BLOCKS)[:] = 0
         return copy
-
-    @property
-    def _piles(self) -> tuple[Pile, Pile]:
-        return self._topped, self._shown
-
-    @property
-    def nbytes(self) -> int:
-        return self._paint.nbytes + sum(pile.room.nbytes for pile in self._piles)
 
     @property
     def is_veiled(self) -> bool:
@@ -63,8 +58,7 @@ class TileCopy:
         topped.copy_from(firm.under)
         topped.add(paint.patch.film(), opacity)
         shown.copy_from(topped)
-        veil = firm.veil.rows[: BLOCKS if self._recipe.others[1] else 0]
-        paint.veil.make_room(len(veil))[:] = veil
+        paint.veil.copy_from(firm.veil if self._recipe.others[1] else _NO_VEIL)
         shown.add(paint.veil.film, 1.0)
         self._setting = Setting(paint.under.rows, float(opacity), topped.rows, paint.veil.rows)
         paint.patch.expose(self._unlit, shown)

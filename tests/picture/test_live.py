@@ -60,7 +60,7 @@ def test_a_stroke_shows_before_the_paint_under_it_is_made_and_is_then_put_right(
 def test_paint_that_leaves_a_full_pool_comes_back_from_the_disk(history, monkeypatch):
     monkeypatch.setattr(pool, "MOST_BYTES", 2 * pool.TILE_BYTES)
     monkeypatch.setattr("pwpaint.picture.tile_paint._WORTH_SWAPPING", 0)
-    monkeypatch.setattr("pwpaint.picture.live_picture._MOST_ORDERS", 1)
+    monkeypatch.setattr("pwpaint.picture.orders._MOST_ORDERS", 1)
     whole = simulate(history.canvas, history.in_effect())
     laid, lay = [], Patch.lay
     monkeypatch.setattr(Patch, "lay", lambda p, b: (laid.append(len(b.coats)), lay(p, b)))

@@ -14,7 +14,6 @@ from pwpaint.picture import (
     PixelCache,
     Playhead,
     View,
-    live_picture,
     live_stroke,
     pool,
     swap,
@@ -86,7 +85,7 @@ def test_a_stroke_that_outruns_its_paint_still_passes_under_the_layers_above(mon
 
 def test_a_pen_held_still_comes_to_rest_though_its_tiles_outnumber_the_pool(monkeypatch):
     monkeypatch.setattr(pool, "MOST_BYTES", 6 * pool.TILE_BYTES)
-    monkeypatch.setattr(live_picture, "_MOST_ORDERS", 16)
+    monkeypatch.setattr("pwpaint.picture.orders._MOST_ORDERS", 16)
     more = [layer("base"), *brush("watercolour", 40, "red"), line((3, 20), (57, 22))]
     live, _, true = begun([*layered(1), *more], View(0.1, Rect(0, 0, 600, 400)))
     orders, submit = [], LivePicture._submit

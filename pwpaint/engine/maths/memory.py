@@ -1,8 +1,10 @@
 """Moving `Lanes` to and from arrays. All of it is bounds-checked under NUMBA_BOUNDSCHECK=1."""
 
 import operator
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -10,6 +12,7 @@ from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr
 from numba.core.typing.templates import infer_global as infer
 from numba.extending import intrinsic, lower_builtin, models, register_model
+from numpy.typing import NDArray
 
 from pwpaint.engine.maths.lanes import FLOAT_VECTOR, INTS, LANES, WIDTH, shuffle
 
@@ -17,6 +20,13 @@ Planes: TypeAlias = Any
 """A view of named `Lanes` in an array: `cell.cover`, `cell.ground[band]`. See `layout`."""
 
 _INDEX = types.intp
+_LINE_BYTES = 64
+
+
+def aligned(make: Callable[..., NDArray[np.uint8]], nbytes: int) -> NDArray[np.uint8]:
+    """Bytes from `np.zeros` or `np.empty` that begin on a cache line, as `Lanes` are best read."""
+    spare = make(nbytes + _LINE_BYTES, np.uint8)
+    return spare[-spare.ctypes.data % _LINE_BYTES :][:nbytes]
 
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any, vector: Any) -> Any:

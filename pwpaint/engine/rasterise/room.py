@@ -3,8 +3,7 @@
 import numpy as np
 
 from pwpaint.engine.marks import Floats32
-
-_LINE = 16
+from pwpaint.engine.maths.memory import aligned
 
 
 class Room:
@@ -20,6 +19,5 @@ class Room:
     def rows(self, count: int, size: int) -> Floats32:
         """Uninitialised rows that begin on a cache line. They take the place of the last ones."""
         if count * size > len(self._floats):
-            spare = np.empty(count * size + _LINE, np.float32)
-            self._floats = spare[-spare.ctypes.data % (4 * _LINE) // 4 :]
+            self._floats = aligned(np.empty, 4 * count * size).view(np.float32)
         return self._floats[: count * size].reshape(count, size)

@@ -8,7 +8,7 @@ be put over anything. That is exact for whole pixels, and at an edge it still me
 import math
 import threading
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -77,42 +77,44 @@ class Film(NamedTuple):
         return pixels.reshape(2, 2 * side, 2 * side, 3)
 
 
-class Pile:
-    """A patch of paper with layers put on it, one by one. Any number take the same memory."""
+class _Blocks:
+    """A row for each block of a patch, in memory that is used again."""
+
+    _ROW_SIZE: int
 
     def __init__(self) -> None:
         self.room = Room()
-        self.rows = self.room.rows(0, PILE_SIZE)
+        self.make_room(0)
 
     def make_room(self, blocks: int) -> Floats32:
-        self.rows = self.room.rows(blocks, PILE_SIZE)
+        self.rows = self.room.rows(blocks, self._ROW_SIZE)
         return self.rows
 
-    def copy_from(self, other: "Pile") -> None:
+    def copy_from(self, other: Self) -> None:
         self.make_room(len(other.rows))[:] = other.rows
+
+
+class Pile(_Blocks):
+    """A patch of paper with layers put on it, one by one. Any number take the same memory."""
+
+    _ROW_SIZE = PILE_SIZE
 
     def add(self, film: Film, opacity: float) -> None:
         _pile_on(self.rows, self.rows[:0], *film, float(opacity))
 
 
-class Veil:
+class Veil(_Blocks):
     """Many layers as one film, for a pen that paints under them.
 
     It gives what they give, but for rounding. If one is faded, it does so only over black, white
     and about the pile that it was fitted on.
     """
 
-    def __init__(self) -> None:
-        self.room = Room()
-        self.rows = self.room.rows(0, FILM_SIZE)
+    _ROW_SIZE = FILM_SIZE
 
     @property
     def film(self) -> Film:
         return Film(np.arange(len(self.rows), dtype=np.int32), self.rows)
-
-    def make_room(self, blocks: int) -> Floats32:
-        self.rows = self.room.rows(blocks, FILM_SIZE)
-        return self.rows
 
     def fit(self, pile: Pile, layers: Iterable[tuple[Film, float]]) -> None:
         """Add films with their opacities to a pile, and come to stand for them."""

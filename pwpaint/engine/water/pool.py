@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from pwpaint.engine.marks import Floats32, Records
 from pwpaint.engine.maths.compile import kernel
 from pwpaint.engine.maths.lanes import floats, lane_numbers, least, most, splat
+from pwpaint.engine.maths.memory import aligned
 from pwpaint.engine.maths.noise import noise
 from pwpaint.engine.water import tiles
 from pwpaint.engine.water.lobes import lobes
@@ -205,10 +206,8 @@ def _regions(rows: NDArray[np.integer], columns: NDArray[np.integer]) -> NDArray
 
 
 def _longer(rows: Records, more: int) -> Records:
-    """A copy with blank rows added, which begins on a cache line."""
-    size = (len(rows) + more) * rows[:1].nbytes
-    spare = np.zeros(size + 64, np.uint8)
-    longer = spare[-spare.ctypes.data % 64 :][:size]
+    """A copy with blank rows added."""
+    longer = aligned(np.zeros, (len(rows) + more) * rows[:1].nbytes)
     longer[: rows.nbytes] = rows.reshape(-1).view(np.uint8)
     return longer.view(rows.dtype).reshape(-1, *rows.shape[1:])
 

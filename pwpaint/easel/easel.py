@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -11,21 +10,22 @@ from typing import Self
 
 import numpy as np
 
-from pwpaint import document
 from pwpaint.document import EventLike, History, LiveDocument
 from pwpaint.easel.catching_up import CatchingUp
 from pwpaint.easel.drying import Drying
 from pwpaint.easel.guest_layers import GuestLayers
-from pwpaint.easel.jobs import Job, Producer, Production
+from pwpaint.easel.jobs import Job
 from pwpaint.easel.kit import Kit
 from pwpaint.easel.layers import Layers
 from pwpaint.easel.memory_document import MemoryDocument
 from pwpaint.easel.pen import Feel, StrokeRecorder, Touch
+from pwpaint.easel.production import Producer, Production
 from pwpaint.easel.screen import Screen
+from pwpaint.easel.storage import Storage, open_document
 from pwpaint.easel.timeline import Timeline
 from pwpaint.easel.viewport import Viewport
 from pwpaint.engine import Box, Load, Rect
-from pwpaint.errors import DocumentError, InputError, PwpaintError
+from pwpaint.errors import DocumentError, InputError
 from pwpaint.events import (
     Checkpoint,
     Dry,
@@ -40,7 +40,6 @@ from pwpaint.events import (
     Undo,
 )
 from pwpaint.files import PathLike
-from pwpaint.log.lock import InUseError
 from pwpaint.picture import (
     WORTH_S,
     ImpatientPlayhead,
@@ -52,7 +51,6 @@ from pwpaint.picture import (
 )
 from pwpaint.progress import Progress
 
-_FOLLOW_S = 0.1
 _WET_S = 0.5
 _AHEAD_S = 0.25
 """A producer's strokes then wait for the picture, or its tiles would show different moments."""
@@ -71,33 +69,27 @@ class Easel:
     """
 
     def __init__(self, opened: LiveDocument | MemoryDocument) -> None:
-        self._document = opened
+        self._storage = Storage(opened)
         self.history: History = opened.history
         self.canvas, self.readonly = self.history.canvas, opened.readonly
+        self.path = self._storage.path
         self.feel = Feel()
         self.kit = Kit(self.history, self.emit, self.load)
         take, self._pixel_cache = load_snapshot(self.history.path)
         self.screen = Screen(self.canvas, Viewport.fitting(self.canvas, 64, 64), self._pixel_cache)
         self.timeline = Timeline(self.history)
         self.layers = Layers(self.history, self.timeline, self.emit)
-        self.trouble: str | None = None
-        """Why the disk is refusing the work, for as long as it does. The work stays in memory."""
         self.production: Production | None = None
-        self._guests: GuestLayers | None = None
         self.shows_wet = False
-        self.revision = 0
-        """Goes up with every change of the log."""
         self._playhead = ImpatientPlayhead(self.history, take)
         self.drying = Drying(self._playhead, self._append)
         self.catching_up = CatchingUp(self._playhead, self.screen, self.timeline)
         self._aimed: tuple[int, int | None] = -1, None
         self._recording: StrokeRecorder | None = None
         self._focus: Box | None = None
-        self._followed_at = 0.0
         self._whole_at = time.perf_counter()
         self._wet_at: float | None = None
-        if isinstance(opened, LiveDocument) and not opened.readonly:
-            opened.keep_going(self._note_trouble)
+        if self._storage.is_writing:
             self._end_open_stroke()
 
     @classmethod
@@ -106,12 +98,7 @@ class Easel:
 
         A long one takes seconds, so this may be called on another thread than the rest.
         """
-        folder = Path(os.path.realpath(path)).parent
-        readonly = not (os.access(path, os.W_OK) and os.access(folder, os.W_OK))
-        try:
-            return cls(LiveDocument(path, readonly=readonly))
-        except InUseError:
-            return cls(LiveDocument(path, readonly=True))
+        return cls(open_document(path))
 
     @classmethod
     def in_memory(cls, events: Iterable[EventLike]) -> Self:
@@ -119,8 +106,14 @@ class Easel:
         return cls(MemoryDocument(events))
 
     @property
-    def path(self) -> Path | None:
-        return self._document.path if isinstance(self._document, LiveDocument) else None
+    def trouble(self) -> str | None:
+        """Why the disk is refusing the work, for as long as it does. The work stays in memory."""
+        return self._storage.trouble
+
+    @property
+    def revision(self) -> int:
+        """Goes up with every change of the log."""
+        return self._storage.revision
 
     @property
     def painting(self) -> Painting:
@@ -160,7 +153,7 @@ class Easel:
         deadline = start + budget_s
         if self._recording and self._recording.has_news:
             self._emit_run(self._recording.run(lift=False))
-        self._follow_writer()
+        self._storage.follow_writer()
         if not self.screen.is_busy or (self.production and self.production.is_done):
             self._whole_at = start
         if not self._playhead.is_behind and start < self._whole_at + _AHEAD_S:
@@ -266,8 +259,7 @@ class Easel:
         if new_layer is None:
             self.layers.make_ready()
         self.kit.put_down()
-        guests = self._guests = GuestLayers(self.history.layers, new_layer)
-        self.production = Production(title, lambda progress: guests.placed(producer(progress)))
+        self.production = Production(title, producer, GuestLayers(self.history.layers, new_layer))
         return self.production
 
     def stop_production(self) -> None:
@@ -278,7 +270,7 @@ class Easel:
 
     def export(self, path: PathLike, *, dpi: float | None = None, width: int | None = None) -> Job:
         """Save the picture of the moment shown, in the background."""
-        self._refuse_own_file(path)
+        self._storage.refuse_own_file(path)
         self.drying.catch_up()
         view, events = view_of(self.canvas, dpi, width), self.history.events[: self.timeline.moment]
 
@@ -291,29 +283,15 @@ class Easel:
 
     def save_copy(self, path: PathLike, *, force: bool = False) -> Job:
         """Write all that is in memory to another document, in the background."""
-        self._refuse_own_file(path)
+        self._storage.refuse_own_file(path)
         self.pen_up()
         self.drying.catch_up()
-        events, engine = list(self.history.events), self.history.engine_version
-
-        def work(_: Progress) -> None:
-            joined = list(History(events).with_runs_joined())
-            document.write(path, joined, force=force, engine_version=engine)
-
-        return Job(f"Saving {Path(path).name}", work)
+        return self._storage.save_copy(path, force=force)
 
     def is_saved(self) -> bool:
         """Wait for the disk. If it refuses some of the work, `trouble` says why."""
         self.drying.catch_up()
-        try:
-            if isinstance(self._document, LiveDocument):
-                self._document.flush()
-        except DocumentError as error:
-            self._note_trouble(error)
-            return False
-        if not self.readonly:
-            self.trouble = None
-        return True
+        return self._storage.flush()
 
     def close(self) -> None:
         """Raises DocumentError if some of the work is not on the disk."""
@@ -326,8 +304,7 @@ class Easel:
         self._playhead.halt()
         self.screen.halt()
         self._leave_snapshot()
-        if isinstance(self._document, LiveDocument):
-            self._document.close()
+        self._storage.close()
 
     def __enter__(self) -> Self:
         return self
@@ -342,10 +319,6 @@ class Easel:
             playhead.savepoint()
             save_snapshot(self.path, Snapshot(playhead.take, self._pixel_cache))
 
-    def _refuse_own_file(self, path: PathLike) -> None:
-        if self.path and os.path.realpath(path) == os.path.realpath(self.path):
-            raise InputError(f"{path}: that is the painting's own file")
-
     def _make_way(self) -> None:
         if self.readonly:
             raise DocumentError(f"{self.path} is open read-only; save a copy to paint on it")
@@ -356,8 +329,7 @@ class Easel:
         self.timeline.go_to(None)
 
     def _append(self, event: EventLike) -> Event:
-        stored = self._document.emit(event)
-        self.revision += 1
+        stored = self._storage.emit(event)
         if isinstance(stored, Undo | Redo | Restore | Fill | Tilt):
             self.drying.is_held = self.history.can_redo
             if isinstance(stored, Fill) or self.drying.has_water:
@@ -375,12 +347,11 @@ class Easel:
 
     def _emit_run(self, run: Pen) -> None:
         try:
-            self._document.emit_run(run)
+            self._storage.emit_run(run)
         except InputError:
             self._recording = None
             self._end_open_stroke()
             raise
-        self.revision += 1
 
     def _end_open_stroke(self) -> None:
         """A crash or a stopped producer can leave one, and the next stroke must not continue it."""
@@ -400,34 +371,14 @@ class Easel:
         is_current = self.timeline.moment is None and not self._playhead.is_behind
         return self._playhead.simulator.load if is_current else None
 
-    def _follow_writer(self) -> None:
-        opened, now = self._document, time.monotonic()
-        if (
-            isinstance(opened, LiveDocument)
-            and self.readonly
-            and now > self._followed_at + _FOLLOW_S
-        ):
-            self._followed_at, before = now, len(self.history.events)
-            try:
-                opened.refresh()
-                self.trouble = None
-            except DocumentError as error:
-                self.trouble = str(error)
-            self.revision += len(self.history.events) > before
-
     def _take_production(self, deadline: float) -> None:
         if production := self.production:
-            try:
-                for event in production.ready(deadline):
-                    self._append(event)
-            except PwpaintError as error:
-                production.error = str(error)
-                production.cancel()
+            production.hand_over(self._append, deadline)
             if production.is_done:
                 self.production, self.drying.is_held = None, False
                 self.drying.skip()
                 self._end_open_stroke()
-                if self._guests and (choice := self._guests.choice(self.history.layers)):
+                if choice := production.guests.choice(self.history.layers):
                     self._append(choice)
 
     def _mark_wet(self) -> None:
@@ -439,6 +390,3 @@ class Easel:
         elif not self.is_painting and now > (self._wet_at or -math.inf) + _WET_S:
             self._wet_at = now
             self.screen.mark_wet(self._playhead.simulator.wetness(self.drying.uncounted_s()))
-
-    def _note_trouble(self, error: DocumentError | None) -> None:
-        self.trouble = str(error) if error else None

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 
-from pwpaint.easel.jobs import Producer
+from pwpaint.easel.production import Producer
 from pwpaint.errors import InputError, PwpaintError
 
 Kinds = Mapping[str, Sequence[str]]

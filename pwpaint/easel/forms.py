@@ -9,7 +9,8 @@ from typing import Any
 from pwpaint.document import refuse_to_replace
 from pwpaint.easel import producers
 from pwpaint.easel.fields import Choice, Field, File, Form, Number, Paragraph, Share, Switch, Texts
-from pwpaint.easel.jobs import Job, Producer
+from pwpaint.easel.jobs import Job
+from pwpaint.easel.production import Producer
 from pwpaint.easel.session import Session
 from pwpaint.errors import InputError
 from pwpaint.events import Canvas, Scan, Underlay, limits

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from pwpaint.easel.easel import Easel
-from pwpaint.easel.jobs import Producer
+from pwpaint.easel.production import Producer
 from pwpaint.errors import InputError
 from pwpaint.events import Canvas, Event
 from pwpaint.files import PathLike

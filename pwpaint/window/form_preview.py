@@ -9,7 +9,8 @@ from PIL import Image, ImageTk
 
 from pwpaint.easel import Viewport
 from pwpaint.easel.fields import Form
-from pwpaint.easel.jobs import Job, Producer
+from pwpaint.easel.jobs import Job
+from pwpaint.easel.production import Producer
 from pwpaint.easel.sketches import Sketch
 from pwpaint.errors import PwpaintError
 from pwpaint.progress import Progress

@@ -45,7 +45,7 @@ def kinds(easel):
 def fill_the_disk(easel):
     """Have SQLite refuse to grow the easel's file, as it does when the disk is full."""
     assert easel.is_saved()
-    connection = easel._document._writer._connection.connection
+    connection = easel._storage._document._writer._connection.connection
     connection.execute("PRAGMA max_page_count = 1")
     easel.emit(
         Underlay(scan=Scan.from_pixels(np.random.default_rng(0).integers(200, 256, (90, 90))))

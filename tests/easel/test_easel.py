@@ -127,7 +127,7 @@ def test_a_stroke_left_open_by_a_crash_is_not_continued(easel):
 
 
 def test_a_painting_open_elsewhere_is_read_only_and_follows_along(easel, monkeypatch):
-    monkeypatch.setattr("pwpaint.easel.easel._FOLLOW_S", 0)
+    monkeypatch.setattr("pwpaint.easel.storage._FOLLOW_S", 0)
     with Easel.open(easel.path) as follower:
         follower.screen.look(easel.screen.viewport)
         for action in (lambda: draw(easel, lift=False), easel.pen_up, easel.undo):

@@ -113,7 +113,7 @@ async def test_work_that_the_disk_refuses_is_offered_a_copy_before_quitting(tmp_
     async with sitting(tmp_path) as painter:
         await painter.drag([(9, 9)])
         await painter.until(lambda: document.read(tmp_path / "a.pwp").can_undo)
-        painter.easel.trouble = "the disk is full"
+        painter.easel._storage.trouble = "the disk is full"
         await painter.press("q")
         assert "Not saved: the disk is full" in painter.text()
         await painter.press(*"b.pwp", "enter")

@@ -266,6 +266,9 @@ TARGETS = {
     "brushes": _of_text(fuzz_seeds.BRUSHES, read_brush_file),
     "settings": _of_text([fuzz_user_data.SETTINGS], fuzz_user_data.read_settings),
     "snapshot": Target(fuzz_user_data.snapshot_seeds, damage_bytes, fuzz_user_data.read_snapshot),
+    "snapshot-records": Target(
+        fuzz_user_data.snapshot_record_seeds, damage_msgpack, fuzz_user_data.read_snapshot_records
+    ),
     "spectra": _of_text(fuzz_seeds.SPECTRA, read_paint, ".txt"),
     "pwf": Target(font_seeds, damage_msgpack, read_pwf),
     "outline-fonts": Target(fuzz_fonts.outline_seeds, damage_bytes, fuzz_fonts.read_outlines),

@@ -3,12 +3,15 @@
 Damage to either is passed over in silence, so here that counts as a refusal.
 """
 
+import io
 import tempfile
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from unittest import mock
 
 import msgspec
+import numpy as np
 
 from pwpaint import InputError, document
 from pwpaint.easel import Easel
@@ -30,6 +33,7 @@ _PAINTING = [
     {"type": "dip", "pigment": "sky"},
     {"type": "pen", "samples": [[0, 2, 5, 0.8, 0, 0], [90, 8, 6, 0.5, 0, 0]]},
     {"type": "dry"},
+    {"type": "stencil", "outlines": [[[1, 1], [19, 1], [5, 9]]]},
     {"type": "fill", "outlines": [[[11, 1], [19, 1], [15, 9]]]},
 ]
 
@@ -69,9 +73,43 @@ def read_snapshot(data: bytes, folder: Path) -> None:
     assert content == _content(snapshot_seeds()[0], folder)
 
 
+def snapshot_record_seeds() -> list[bytes]:
+    """A list of the records alone: `read_snapshot_records` gives them checksums that are right."""
+    with tempfile.TemporaryDirectory() as folder:
+        take, pixels = _loaded(snapshot_seeds()[0], Path(folder))
+    pixels.put(b"tile", np.zeros(snapshot._TILE, np.uint8))
+    pixels.put(b"swatch", np.zeros(snapshot._SWATCH, np.uint8))
+    return [msgspec.msgpack.encode(list(snapshot._records(snapshot.Snapshot(take, pixels))))]
+
+
+def read_snapshot_records(data: bytes, folder: Path) -> None:
+    """One that is used has every step's coats, and is saved again as it was loaded."""
+    try:
+        bodies = msgspec.msgpack.decode(data, type=list[msgspec.Raw])
+    except (msgspec.MsgspecError, RecursionError):
+        bodies = [msgspec.Raw(data)]
+    take, pixels = _loaded(_sealed(bodies), folder)
+    if not len(take):
+        raise InputError("the snapshot is thrown away")
+    for position, count in enumerate(take.counts):
+        assert sum(len(batch.coats) for batch in take.cut(position).coats.batches()) == count
+    again = _loaded(_sealed(snapshot._records(snapshot.Snapshot(take, pixels))), folder).take
+    assert again.counts == take.counts and np.array_equal(again.coats.digests, take.coats.digests)
+
+
+def _sealed(records: Iterable[object]) -> bytes:
+    snapshot._write(file := io.BytesIO(), map(msgspec.msgpack.encode, records))
+    return file.getvalue()
+
+
 def _content(data: bytes, folder: Path) -> bytes:
+    loaded = _loaded(data, folder)
+    is_left = (folder / "snapshot").exists()
+    assert is_left == bool(len(loaded.take)), "a damaged snapshot is left in the cache"
+    return _sealed(snapshot._records(loaded)) if is_left else b""
+
+
+def _loaded(data: bytes, folder: Path) -> snapshot.Snapshot:
     (path := folder / "snapshot").write_bytes(data)
     with mock.patch.object(snapshot, "file_for", return_value=path):
-        loaded = snapshot.load_snapshot("a.pwp")
-    assert path.exists() == bool(len(loaded.take)), "a damaged snapshot is left in the cache"
-    return msgspec.msgpack.encode(list(snapshot._records(loaded))) if len(loaded.take) else b""
+        return snapshot.load_snapshot("a.pwp")

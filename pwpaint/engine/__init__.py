@@ -4,8 +4,18 @@
 patch by itself. Both are built on `maths`, whose results are the same on every CPU.
 """
 
-from pwpaint.engine.batches import extents, reach_boxes, repacked, without_pointers
-from pwpaint.engine.marks import BANDS, ERASE, SPRAY, Box, CoatBatch, Floats32, Record, Records
+from pwpaint.engine.batches import extents, is_whole, reach_boxes, repacked, without_pointers
+from pwpaint.engine.marks import (
+    BANDS,
+    ERASE,
+    NO_COATS,
+    SPRAY,
+    Box,
+    CoatBatch,
+    Floats32,
+    Record,
+    Records,
+)
 from pwpaint.engine.maths.compile import compiling, inline, kernel, routine
 from pwpaint.engine.maths.kernel_cache import cache_is_writable
 from pwpaint.engine.maths.lanes import WIDTH, Lanes, floats, lane, lane_numbers, splat, where
@@ -33,6 +43,7 @@ __all__ = [
     "ALONE",
     "BANDS",
     "ERASE",
+    "NO_COATS",
     "NO_SHIELD",
     "SPRAY",
     "WIDTH",
@@ -64,6 +75,7 @@ __all__ = [
     "footprint",
     "hulls",
     "inline",
+    "is_whole",
     "kernel",
     "lane",
     "lane_numbers",

@@ -25,6 +25,21 @@ def extents(batch: CoatBatch) -> tuple[Counts, Counts]:
     return np.column_stack(starts), np.column_stack(lengths)
 
 
+def is_whole(batch: CoatBatch) -> bool:
+    """Whether each table is just the rows of its coats, end to end."""
+    coats, outlines = batch.coats, batch.outlines
+    runs = coats["first_outline"], coats["outlines"] + coats["shields"], outlines
+    if not (_fill(*runs) and _fill(outlines["first_point"], outlines["points"], batch.points)):
+        return False
+    starts, lengths = extents(batch)
+    return all(_fill(starts[:, at], lengths[:, at], batch[1 + at]) for at in _POINTERS.values())
+
+
+def _fill(starts: Counts, lengths: Counts, table: Records) -> bool:
+    ends = np.append(0, lengths.cumsum())
+    return bool((lengths >= 0).all()) and np.array_equal(np.append(starts, len(table)), ends)
+
+
 def repacked(coats: Records, tables: list[Records], lengths: Counts) -> CoatBatch:
     """A batch of coats whose rows, `lengths` of them, lie end to end in new tables."""
     batch = CoatBatch(coats.copy(), *tables)

@@ -121,3 +121,13 @@ class CoatBatch(NamedTuple):
         return self._replace(
             coats=coats[~(beside | (coats["bottom"] < top) | (coats["top"] > bottom))]
         )
+
+
+NO_COATS = CoatBatch(
+    np.zeros(0, COAT),
+    np.zeros(0, MARK),
+    np.zeros((0, PAINT_COLUMNS), np.float32),
+    np.zeros(0, OUTLINE),
+    np.zeros((0, 2), np.float32),
+    np.zeros((0, 4), np.int16),
+)

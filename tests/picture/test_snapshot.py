@@ -1,18 +1,21 @@
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 import pwpaint
 from pwpaint import document
 from pwpaint.easel import Easel, Viewport
-from pwpaint.engine import Patch, Simulator
+from pwpaint.engine import NO_COATS, Patch, Simulator
 from pwpaint.events import Pen
 from pwpaint.picture import opening, snapshot
 from tests.easel.strokes import assert_is_its_replay, draw, shown
 from tests.painting import brush, every_medium, line, picture
 
 EVENTS = every_medium()
+PINNED = Path(__file__).parents[1] / "compatibility"
 
 
 @pytest.fixture
@@ -92,6 +95,38 @@ def test_a_damaged_snapshot_is_thrown_away(path, spoil):
     assert not len(snapshot.load_snapshot(path).take) and not file.exists()
     with opened(path) as easel:
         assert_is_its_replay(easel)
+
+
+def overreaching(coats):
+    table = np.frombuffer(bytearray(coats.tables[0]), NO_COATS.coats.dtype)
+    table["marks"][-1] += 1
+    return replace(coats, tables=[table.view(np.uint8).data, *coats.tables[1:]])
+
+
+@pytest.mark.parametrize(
+    "kind, spoil",
+    [
+        (snapshot._Coats, overreaching),
+        (snapshot._Steps, lambda steps: replace(steps, counts=[9 * n for n in steps.counts])),
+        (snapshot._Steps, lambda steps: replace(steps, wet=None)),
+        (snapshot._Arrays, lambda _: snapshot._Arrays([])),
+    ],
+)
+def test_one_that_disagrees_with_itself_is_thrown_away(path, kind, spoil, monkeypatch):
+    loaded = snapshot.load_snapshot(path)
+    records = [spoil(one) if isinstance(one, kind) else one for one in snapshot._records(loaded)]
+    monkeypatch.setattr(snapshot, "_records", lambda _: records)
+    snapshot.save_snapshot(path, loaded)
+    assert not len(snapshot.load_snapshot(path).take)
+
+
+@pytest.mark.parametrize("name", ["brushes", "layers", "water-xuan"])
+def test_a_snapshot_holds_masks_layers_and_water(name, tmp_path, strokes_played, monkeypatch):
+    monkeypatch.setattr(opening, "WORTH_S", 0)
+    path = shutil.copy(PINNED / f"format-2-{name}.pwp", tmp_path)
+    expected = pwpaint.render(path, 50)
+    strokes_played.clear()
+    assert np.array_equal(pwpaint.render(path, 50), expected) and not strokes_played
 
 
 def test_a_snapshot_from_other_code_is_thrown_away(path, monkeypatch):

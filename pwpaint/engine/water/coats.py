@@ -6,7 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import COAT, MARK, OUTLINE, PAINT_COLUMNS, WATER, CoatBatch, Floats32
+from pwpaint.engine.marks import (
+    COAT,
+    NO_COATS,
+    PAINT_COLUMNS,
+    WATER,
+    CoatBatch,
+    Floats32,
+)
 from pwpaint.engine.water import pieces
 from pwpaint.engine.water.fields import APRON, HEADER
 from pwpaint.engine.water.pieces import PIECE
@@ -110,7 +117,5 @@ def coats_of(pool: Pool, pieces: Collection[Piece]) -> CoatBatch:
     coats["first_field"] = coats["fields"].cumsum() - coats["fields"]
     paints = np.zeros((coats["stations"].sum(), PAINT_COLUMNS), np.float32)
     paints[:, :PAINT_SIZE] = np.concatenate([piece.paints for piece in pieces])
-    return CoatBatch(
-        coats, np.zeros(0, MARK), paints, np.zeros(0, OUTLINE), np.zeros((0, 2), np.float32),
-        np.concatenate([piece.fields for piece in pieces]),
-    )  # fmt: skip
+    fields = np.concatenate([piece.fields for piece in pieces])
+    return NO_COATS._replace(coats=coats, paints=paints, fields=fields)

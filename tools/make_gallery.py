@@ -1,4 +1,4 @@
-"""Make docs/images/gallery.jpg, swatches.jpg and still-life.jpg, with the commands that a user has.
+"""Make the gallery and the pictures of the examples in docs/images, with the commands a user has.
 
 The photos come with scikit-image: the astronaut is NASA's and in the public domain, and the coffee
 (Rachel Michetti) and the cat (Stefan van der Walt) are CC0.
@@ -82,7 +82,9 @@ def main(folder: Path) -> None:
 def media(folder: Path) -> None:
     run(folder, ROOT / "examples" / "swatches.py", folder, 120, "rough")
     run(folder, ROOT / "examples" / "still_life.py", folder, 200)
-    for made, kept in (("rough", "swatches"), ("still-life", "still-life")):
+    run(folder, ROOT / "examples" / "ink_and_wash.py", folder)
+    names = {"rough": "swatches", "still-life": "still-life", "ink_and_wash": "ink-and-wash"}
+    for made, kept in names.items():
         Image.open(folder / f"{made}.png").save(IMAGES / f"{kept}.jpg", quality=82, subsampling=0)
 
 

@@ -138,9 +138,10 @@ class App:
                 "Later": files.abandoned.clear,
             }
             show(f"{files.abandoned[0].stem} was open when pwpaint last stopped.", answers)
-        elif easel.readonly:
+        elif easel.readonly and easel.path:
             text = "Read-only: this painting is open elsewhere, or its file may not be written."
-            show(text, {"Paint on a copy…": files.save_as})
+            again = partial(forms.open_path, workspace, easel.path)
+            show(text, {"Paint on a copy…": files.save_as, "Try again": again})
         elif easel.timeline.moment is not None and not easel.timeline.is_playing:
             show("You are looking at an earlier moment.", {"Back to the present": workspace.stop})
         else:

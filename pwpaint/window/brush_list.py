@@ -17,6 +17,7 @@ from pwpaint.easel.session import Session
 from pwpaint.events import Pigment
 from pwpaint.materials.brush_files import Preset
 from pwpaint.materials.brushes import grouped_brushes
+from pwpaint.progress import Progress
 from pwpaint.window import theme
 from pwpaint.window.brush_panel import WIDTH
 from pwpaint.window.containers import TabPage, scrolled_round
@@ -40,8 +41,8 @@ class BrushList(TabPage):
         self._previews: dict[str, ImageTk.PhotoImage] = {}
         self._wanted: Wanted = {}
         self._held = ""
-        self._previewed: tuple[Pigment, float] | None = None
-        self._job: Job | None = None
+        self._jobs: dict[bool, Job] = {}
+        """By whether their brushes flow: on a first run those wait for their kernels."""
         self._fresh: dict[str, Image.Image] = {}
         self._lay_out(grouped_brushes())
         self._looked_s = time.monotonic()
@@ -50,7 +51,8 @@ class BrushList(TabPage):
         for child in self.winfo_children():
             child.destroy()
         self._groups, self.presets, self._wanted, self._previews = groups, {}, {}, {}
-        self._held, self._previewed, row = "", None, -1
+        self._previewed: dict[bool, tuple[Pigment, float]] = {}
+        self._held, row = "", -1
         for group, brushes in groups.items():
             row, column = row + 1, _COLUMNS
             heading(self, group).grid(
@@ -72,7 +74,9 @@ class BrushList(TabPage):
         while measure(title) + px(2) > _COLUMNS * cell:
             title = f"{title[:-2]}…"
         size = span * cell - 2 * px(_PADDING), px(_PREVIEW_HEIGHT)
-        self._previews[name] = ImageTk.PhotoImage("RGBA", size, master=self)
+        self._previews[name] = ImageTk.PhotoImage(
+            theme.rounded(size, px(4), theme.TEXT), master=self
+        )
         self._wanted[name] = brush, size
         button = self.presets[name] = ttk.Button(
             self, text=title, image=self._previews[name], compound="top", takefocus=False,
@@ -99,8 +103,7 @@ class BrushList(TabPage):
                 mark(button, "selected", name == self._held)
                 if name == self._held and (scrolled := scrolled_round(self)):
                     scrolled.reveal(button)
-        if self._job and self._job.is_done:
-            self._job = None
+        self._jobs = {flows: job for flows, job in self._jobs.items() if not job.is_done}
         while self._fresh:
             name, image = self._fresh.popitem()
             if name in self.presets and image.size == self._wanted[name][1]:
@@ -108,15 +111,20 @@ class BrushList(TabPage):
                 self._previews[name].paste(image)
                 self.presets[name].configure(image=self._previews[name])
         paint = kit.paint or INK, kit.concentration
-        if not self._job and paint != self._previewed:
-            self._previewed = paint
-            work = partial(_draw_previews, self._wanted, paint, self._fresh)
-            self._job = Job("Drawing the brushes", lambda _: work())
+        for flows in (False, True):
+            if flows not in self._jobs and paint != self._previewed.get(flows):
+                self._previewed[flows] = paint
+                work = partial(_draw_previews, self._wanted, flows, paint, self._fresh)
+                self._jobs[flows] = Job("Drawing the brushes", work)
 
 
 def _draw_previews(
-    wanted: Wanted, paint: tuple[Pigment, float], into: dict[str, Image.Image]
+    wanted: Wanted,
+    flows: bool,
+    paint: tuple[Pigment, float],
+    into: dict[str, Image.Image],
+    _: Progress,
 ) -> None:
-    """Flowing brushes come last, since on a first run their kernels are yet to be compiled."""
-    for name, (brush, size) in sorted(wanted.items(), key=lambda item: item[1][0].traits.flow_mm):
-        into[name] = Image.fromarray(stroke_preview(brush, *paint, *size))
+    for name, (brush, size) in wanted.items():
+        if bool(brush.traits.flow_mm) == flows:
+            into[name] = Image.fromarray(stroke_preview(brush, *paint, *size))

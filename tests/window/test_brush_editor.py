@@ -1,3 +1,5 @@
+import threading
+
 import numpy as np
 from msgspec.structs import replace
 
@@ -34,3 +36,23 @@ def test_the_presets_fit_a_small_screen_without_scrolling(painter):
     painter.rest()
     assert set(page.presets) == set(BRUSHES)
     assert page.winfo_rooty() + page.winfo_height() <= painter.workspace.timeline.winfo_rooty()
+
+
+def test_previews_follow_the_paint_while_water_is_being_compiled(painter, monkeypatch):
+    compiled, drawn = threading.Event(), set()
+
+    def preview(brush, paint, _, width, height):
+        if brush.traits.flow_mm:
+            compiled.wait()
+        drawn.add((paint.id, bool(brush.traits.flow_mm)))
+        return np.zeros((height, width, 3), np.uint8)
+
+    monkeypatch.setattr("pwpaint.window.brush_list.stroke_preview", preview)
+    painter.page("Brushes")
+    try:
+        for name in ("crimson", "lemon yellow"):
+            painter.click(painter.workspace.paints.wells.wells[name])
+            painter.wait(lambda name=name: (name, False) in drawn)
+    finally:
+        compiled.set()
+    painter.wait(lambda: ("lemon yellow", True) in drawn)

@@ -9,7 +9,7 @@ from PIL import Image
 
 import pwpaint
 from pwpaint import document
-from pwpaint.easel import UserData
+from pwpaint.easel import UserData, forms
 from pwpaint.events import Pen
 from tests.easel.strokes import draw, fill_the_disk
 
@@ -123,6 +123,24 @@ def test_export_writes_the_render_over_an_underlay_and_can_be_stopped(
     assert np.array_equal(exported, pwpaint.render(painter.easel.path, 50))
     assert np.ptp(exported) > 60
     assert sorted(path.name for path in tmp_path.glob("*.png")) == ["drawing.png", "small.png"]
+
+
+def test_a_read_only_painting_can_be_painted_on_once_its_writer_has_left(painter, tmp_path):
+    def try_again():
+        old, banner = painter.easel, painter.workspace.banner
+        painter.wait(lambda: banner.text.startswith("Read-only"))
+        painter.click(next(one for one in banner.winfo_children() if one["text"] == "Try again"))
+        painter.wait(lambda: painter.workspace and painter.easel is not old)
+        painter.rest()
+
+    with pwpaint.create(tmp_path / "other.pwp", 60, 40):
+        forms.open_path(painter.workspace, tmp_path / "other.pwp")
+        painter.rest()
+        try_again()
+        assert painter.easel.readonly
+    try_again()
+    painter.draw(wave(20))
+    assert len(painter.strokes) == 1
 
 
 @pytest.mark.parametrize("message", ["my tree.pwp: cannot write", "my tree.pwp is open read-only"])

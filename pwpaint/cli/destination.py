@@ -35,11 +35,13 @@ class Destination:
             raise InputError(f"--layer is {layer!r:.40}; leave out the comma, which parts layers")
         if not all(abs(part) <= limits.SHEET_MM for part in move_mm or ()):
             raise InputError(f"--move is at most {limits.SHEET_MM:g} mm each way")
-        if layer is None or force or not os.path.lexists(path):
+        if layer is None or not os.path.lexists(path):
             document.refuse_to_replace(path, force)
             if move_mm:
                 raise InputError("--move goes with --layer, in a document that exists")
             return
+        if force:
+            raise InputError(f"--layer adds to {path}, and --force would replace it; give only one")
         if paper is not None:
             raise InputError(f"{path} has its paper; leave out --paper, or use restyle")
         with document.LiveDocument(path) as opened:  # which fails if another is painting in it

@@ -1,6 +1,7 @@
 """Arguments that several commands share."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -99,8 +100,18 @@ def offset_mm(text: str | None) -> tuple[float, float] | None:
     return dx, dy
 
 
-def keep_apart(output: Path, *inputs: Path) -> None:
-    """Refuse an output that would take the place of an input."""
-    for source in inputs:
-        if output.exists() and source.exists() and output.samefile(source):
+def check_outputs(*outputs: Path | None, inputs: Iterable[Path | str | None]) -> None:
+    """Find what would fail or overwrite before the long work. An input need not name a file."""
+    sources = list(filter(os.path.exists, filter(None, inputs)))
+    places = set()
+    for output in filter(None, outputs):
+        place = Path(os.path.realpath(output))
+        if place.exists() and any(map(place.samefile, sources)):
             raise InputError(f"{output}: the output is the same file as the input")
+        if place in places:
+            raise InputError(f"{output}: two outputs are the same file")
+        if not place.parent.is_dir():
+            raise InputError(f"{output}: cannot write: its folder does not exist")
+        if not os.access(place.parent, os.W_OK):
+            raise InputError(f"{output}: cannot write: its folder is read-only")
+        places.add(place)

@@ -200,7 +200,9 @@ def refuse_to_replace(path: PathLike, force: bool) -> None:
     if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a long name
         raise DocumentError(f"{path} is a folder; give the name of a document in it")
     if not force and os.path.lexists(path):
-        raise DocumentError(f"{path} already exists; use --force (force=True) to replace it")
+        raise DocumentError(
+            f"{path} already exists; to replace it, use --force (in Python, force=True)"
+        )
 
 
 def _admit(history: History, given: EventLike) -> tuple[Event, Row]:

@@ -89,7 +89,7 @@ def _reading(path: PathLike) -> Iterator[None]:
     except MemoryError:
         cause = "it is damaged, or too large for this computer's memory"
     except UnidentifiedImageError:
-        cause = "it is damaged, or is not JPEG, PNG, HEIC, TIFF, WebP, AVIF, GIF or BMP"
+        cause = "it is damaged, or is not JPEG, PNG, HEIC, TIFF, WebP, AVIF, GIF, BMP, JP2 or PNM"
     except _DECODING_ERRORS as error:
         from_system = isinstance(error, OSError) and error.filename and error.strerror
         cause = from_system or f"it is truncated or damaged ({' '.join(str(error).split())})"

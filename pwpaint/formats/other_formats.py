@@ -3,7 +3,7 @@
 import re
 
 _AS_SVG = "save the drawing as SVG"
-_PHOTO = "to paint it, use photo"
+_PHOTO = "to paint it, use photo, or Paint a photo in the window"
 _BY_CONTENT = {
     rb"SQLite format 3": ("a document or a database", "import reads what export writes"),
     rb"\xd0\xcf\x11\xe0": ("an Office file", "save the table as CSV"),

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,7 @@ def test_what_is_added_can_be_moved_and_what_misses_the_sheet_is_told(cli, befor
     [
         ([], "already exists"),
         (["--layer", "base"], "has a layer 'base'"),
+        (["--layer", "a", "--force"], "give only one"),
         (["--layer", " "], "give a name"),
         (["--layer", "a,b"], "comma"),
         (["--layer", "a", "--paper", "rough"], "has its paper"),
@@ -71,3 +73,18 @@ def test_a_refusal_leaves_the_document_as_it_was(cli, before, options, words):
     outcome = cli("import", "a.svg", "-o", "a.pwp", *options)
     assert outcome.code and words in outcome.err
     assert document.read("a.pwp").events == before
+
+
+@pytest.mark.parametrize("name", ["write", "photo"])
+def test_a_picture_does_not_replace_the_scan_of_the_paper(cli, before, name):
+    Image.linear_gradient("L").save("scan.png")
+    scan = Path("scan.png").read_bytes()
+    outcome = cli(*COMMANDS[name], "-o", "b.pwp", "--paper", "scan.png", "--png", "scan.png")
+    assert "same file as the input" in outcome.err and Path("scan.png").read_bytes() == scan
+
+
+def test_a_read_only_folder_is_found_before_a_photo_is_painted(cli, before, monkeypatch):
+    Path("locked").mkdir()
+    monkeypatch.setattr(os, "access", lambda path, _: Path(path).name != "locked")
+    outcome = cli(*COMMANDS["photo"], "-o", "b.pwp", "--png", "locked/b.png")
+    assert "its folder is read-only" in outcome.err and not Path("b.pwp").exists()

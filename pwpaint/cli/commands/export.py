@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pwpaint.cli.messages import announce_compiling, notice
-from pwpaint.cli.options import Doc, keep_apart
+from pwpaint.cli.options import Doc, check_outputs
 from pwpaint.progress import reporting, stage
 
 
@@ -20,7 +20,7 @@ def export(
     from pwpaint import document
     from pwpaint.formats.exporting import export_file
 
-    keep_apart(output, doc)
+    check_outputs(output, inputs=[doc])
     history = document.read(doc)
     if output.suffix.lower() in (".inkml", ".svg"):
         announce_compiling()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pwpaint.cli.messages import announce_compiling, notice, say
-from pwpaint.cli.options import Force, Json, NewDoc, brush_option, keep_apart
+from pwpaint.cli.options import Force, Json, NewDoc, brush_option, check_outputs
 from pwpaint.errors import InputError
 from pwpaint.progress import reporting, stage
 
@@ -43,7 +43,7 @@ def build(
     from pwpaint.fonts.shaping import unshaped_scripts
 
     _check_suffix(output, ".pwf")
-    keep_apart(output, *map(Path, sources))
+    check_outputs(output, inputs=sources)
     refuse_to_replace(output, force)
     announce_compiling()
     own = Font.of(About("", credit, licence, 0, 0), {})
@@ -128,7 +128,7 @@ def export(
     from pwpaint.materials.brushes import brush_preset
 
     _check_suffix(output, ".ttf")
-    keep_apart(output, Path(font))
+    check_outputs(output, inputs=[font])
     brush_preset(brush)
     announce_compiling()
     chosen = _subset(open_font(font), chars)

@@ -13,7 +13,7 @@ from pwpaint.cli.options import (
     NewLayer,
     Paper,
     brush_option,
-    keep_apart,
+    check_outputs,
     offset_mm,
     paper_fields,
 )
@@ -70,7 +70,7 @@ def import_(
     from pwpaint.materials.brushes import brush_preset
     from pwpaint.materials.palette import parse_colour
 
-    keep_apart(output, source)
+    check_outputs(output, inputs=[source, paper])
     destination = Destination(
         output, force=force, layer=layer, paper=paper, move_mm=offset_mm(move)
     )

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from pwpaint.cli.messages import say
-from pwpaint.cli.options import Doc, Force, Json, NewDoc, keep_apart
+from pwpaint.cli.options import Doc, Force, Json, NewDoc, check_outputs
 
 _MOST_LISTED = 12
 
@@ -106,7 +106,7 @@ def recover(doc: Doc, output: NewDoc, force: Force = False) -> None:
     """Save all that can be read from a damaged document into a new one."""
     from pwpaint.document import recovery
 
-    keep_apart(output, doc)
+    check_outputs(output, inputs=[doc])
     result = recovery.recover(doc, output, force=force)
     say(
         f"{output}: saved {result.saved:,} events" + ("" if result.losses else "; nothing was lost")

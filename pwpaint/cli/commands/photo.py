@@ -2,14 +2,13 @@
 
 import dataclasses
 import itertools
-import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from pwpaint.cli.messages import announce_compiling
-from pwpaint.cli.options import Force, NewLayer, Paper, document_name, keep_apart, paper_fields
+from pwpaint.cli.options import Force, NewLayer, Paper, check_outputs, document_name, paper_fields
 from pwpaint.errors import InputError
 from pwpaint.progress import stage
 
@@ -85,7 +84,7 @@ def photo(
     from pwpaint.replay.clip_film import save_clip
     from pwpaint.replay.output import save_picture
 
-    _check_outputs([output, png, svg, maps], [image, mask, Path(paper) if paper else None])
+    check_outputs(output, png, svg, maps, inputs=[image, mask, paper, *(palette or ())])
     _check_suffix("--png", png, _PICTURES)
     _check_suffix("--maps", maps, _PICTURES)
     _check_suffix("--svg", svg, (".svg",))
@@ -128,19 +127,6 @@ def photo(
     if png:
         with stage("Rendering") as progress:
             save_picture(history, png, view_of(canvas, width=pixels.shape[1]), progress=progress)
-
-
-def _check_outputs(outputs: list[Path | None], inputs: list[Path | None]) -> None:
-    """Find what would fail or overwrite before the long work, and not after it."""
-    places = set()
-    for output in filter(None, outputs):
-        keep_apart(output, *filter(None, inputs))
-        place = Path(os.path.realpath(output))
-        if place in places:
-            raise InputError(f"{output}: two outputs are the same file")
-        if not place.parent.is_dir():
-            raise InputError(f"{output}: cannot write: its folder does not exist")
-        places.add(place)
 
 
 def _check_suffix(option: str, path: Path | None, suffixes: tuple[str, ...]) -> None:

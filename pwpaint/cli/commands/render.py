@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 import typer
 
 from pwpaint.cli.messages import announce_compiling
-from pwpaint.cli.options import Doc, keep_apart
+from pwpaint.cli.options import Doc, check_outputs
 from pwpaint.errors import InputError
 from pwpaint.progress import stage
 
@@ -75,7 +75,7 @@ def render(
     look = look_of(
         illuminant, _numbers("--light", light, float, "315,45"), relief, bits, transparent
     )
-    keep_apart(output, doc)
+    check_outputs(output, inputs=[doc])
     history = document.read(doc)
     try:
         view = view_of(history.canvas, dpi, width, box)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pwpaint.cli.messages import announce_compiling
-from pwpaint.cli.options import Doc, keep_apart
+from pwpaint.cli.options import Doc, check_outputs
 from pwpaint.progress import stage
 
 
@@ -30,7 +30,7 @@ def replay(
     from pwpaint import document
     from pwpaint.replay.timelapse import save_timelapse
 
-    keep_apart(output, doc)
+    check_outputs(output, inputs=[doc])
     history = document.read(doc)
     announce_compiling(paints=True)
     with stage("Replaying") as progress:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from pwpaint.cli.options import Doc, Force, NewDoc, Paper, brush_option, keep_apart, paper_fields
+from pwpaint.cli.options import Doc, Force, NewDoc, Paper, brush_option, check_outputs, paper_fields
 from pwpaint.errors import InputError
 
 
@@ -29,7 +29,7 @@ def restyle(
 
     if not pigment and brush is None and paper is None:
         raise InputError("there is nothing to swap; give --pigment, --brush or --paper")
-    keep_apart(output, doc)
+    check_outputs(output, inputs=[doc, paper])
     refuse_to_replace(output, force)
     sheet = None if paper is None else paper_fields(paper)
     history = document.read(doc)

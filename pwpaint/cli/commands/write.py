@@ -16,7 +16,7 @@ from pwpaint.cli.options import (
     NewLayer,
     Paper,
     brush_option,
-    keep_apart,
+    check_outputs,
     offset_mm,
     paper_fields,
 )
@@ -102,9 +102,7 @@ def write(
     destination = Destination(
         output, force=force, layer=layer, paper=paper, move_mm=offset_mm(move)
     )
-    keep_apart(output, *map(Path, font or []))
-    if png and png.resolve() == output.resolve():
-        raise InputError(f"{png}: the picture and the document are the same file")
+    check_outputs(output, png, inputs=[paper, *(font or ())])
     announce_compiling()
     fonts = with_fallbacks(font or [])
     setting = Setting(

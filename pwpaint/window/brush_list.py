@@ -42,7 +42,7 @@ class BrushList(TabPage):
         self._wanted: Wanted = {}
         self._held = ""
         self._jobs: dict[bool, Job] = {}
-        """By whether their brushes flow: on a first run those wait for their kernels."""
+        """By whether they are late: on a first run, water and masks wait for their kernels."""
         self._fresh: dict[str, Image.Image] = {}
         self._lay_out(grouped_brushes())
         self._looked_s = time.monotonic()
@@ -103,7 +103,7 @@ class BrushList(TabPage):
                 mark(button, "selected", name == self._held)
                 if name == self._held and (scrolled := scrolled_round(self)):
                     scrolled.reveal(button)
-        self._jobs = {flows: job for flows, job in self._jobs.items() if not job.is_done}
+        self._jobs = {is_late: job for is_late, job in self._jobs.items() if not job.is_done}
         while self._fresh:
             name, image = self._fresh.popitem()
             if name in self.presets and image.size == self._wanted[name][1]:
@@ -111,20 +111,20 @@ class BrushList(TabPage):
                 self._previews[name].paste(image)
                 self.presets[name].configure(image=self._previews[name])
         paint = kit.paint or INK, kit.concentration
-        for flows in (False, True):
-            if flows not in self._jobs and paint != self._previewed.get(flows):
-                self._previewed[flows] = paint
-                work = partial(_draw_previews, self._wanted, flows, paint, self._fresh)
-                self._jobs[flows] = Job("Drawing the brushes", work)
+        for is_late in (False, True):
+            if is_late not in self._jobs and paint != self._previewed.get(is_late):
+                self._previewed[is_late] = paint
+                work = partial(_draw_previews, self._wanted, is_late, paint, self._fresh)
+                self._jobs[is_late] = Job("Drawing the brushes", work)
 
 
 def _draw_previews(
     wanted: Wanted,
-    flows: bool,
+    is_late: bool,
     paint: tuple[Pigment, float],
     into: dict[str, Image.Image],
     _: Progress,
 ) -> None:
     for name, (brush, size) in wanted.items():
-        if bool(brush.traits.flow_mm) == flows:
+        if bool(brush.traits.flow_mm or brush.traits.action == "mask") == is_late:
             into[name] = Image.fromarray(stroke_preview(brush, *paint, *size))

@@ -38,13 +38,13 @@ def test_the_presets_fit_a_small_screen_without_scrolling(painter):
     assert page.winfo_rooty() + page.winfo_height() <= painter.workspace.timeline.winfo_rooty()
 
 
-def test_previews_follow_the_paint_while_water_is_being_compiled(painter, monkeypatch):
+def test_previews_follow_the_paint_while_water_and_masks_are_being_compiled(painter, monkeypatch):
     compiled, drawn = threading.Event(), set()
 
     def preview(brush, paint, _, width, height):
-        if brush.traits.flow_mm:
+        if is_late := bool(brush.traits.flow_mm or brush.traits.action == "mask"):
             compiled.wait()
-        drawn.add((paint.id, bool(brush.traits.flow_mm)))
+        drawn.add((paint.id, is_late))
         return np.zeros((height, width, 3), np.uint8)
 
     monkeypatch.setattr("pwpaint.window.brush_list.stroke_preview", preview)

@@ -15,6 +15,7 @@ from pwpaint.engine.marks import (
     Floats32,
     Record,
     Records,
+    bytes_of,
 )
 from pwpaint.engine.maths.compile import compiling, inline, kernel, routine
 from pwpaint.engine.maths.kernel_cache import cache_is_writable
@@ -68,6 +69,7 @@ __all__ = [
     "Simulator",
     "UnlitImage",
     "Veil",
+    "bytes_of",
     "cache_is_writable",
     "compiling",
     "extents",

@@ -99,6 +99,11 @@ OUTLINE = record(i8="first_point points", f4="left top right bottom feather_mm",
 """Only a shield's outlines use the last three. One that `begins` is the first of its shape."""
 
 
+def bytes_of(array: NDArray[Any]) -> memoryview:
+    """The array's own memory if that is in one piece, or else a copy."""
+    return array.ravel().view(np.uint8).data
+
+
 class CoatBatch(NamedTuple):
     """Coats in the order they were laid, with the rows they point to."""
 

@@ -10,7 +10,7 @@ from itertools import accumulate, groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine import Box, CoatBatch, Floats32, reach_boxes, without_pointers
+from pwpaint.engine import Box, CoatBatch, Floats32, bytes_of, reach_boxes, without_pointers
 from pwpaint.picture.spool import Bundle, Counts
 
 Digests = NDArray[np.uint64]
@@ -142,7 +142,7 @@ _EMPTY = CoatStore()
 
 
 def _digests(batch: CoatBatch, bundle: Bundle) -> Digests:
-    coats, *tables = (table.reshape(-1).view(np.uint8).data for table in without_pointers(batch))
+    coats, *tables = (bytes_of(table) for table in without_pointers(batch))
     starts = (bundle.starts * bundle.row_bytes).tolist()
     stops = ((bundle.starts + bundle.lengths) * bundle.row_bytes).tolist()
     size, found = batch.coats.itemsize, []

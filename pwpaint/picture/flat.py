@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pwpaint.engine import Pile, Veil
+from pwpaint.engine import Pile, Veil, bytes_of
 from pwpaint.picture.coat_store import Digests
 from pwpaint.picture.strata import Stratum
 from pwpaint.picture.tile import BLOCKS, Recipe
@@ -39,7 +39,7 @@ class Flat:
 
     @property
     def _parts(self) -> list[memoryview]:
-        return [self._rows.rows.reshape(-1).view(np.uint8).data]
+        return [bytes_of(self._rows.rows)]
 
     def _slot(self, recipe: Recipe, strata: list[Stratum]) -> tuple[object, Digests]:
         return (self._key, recipe.tile), np.frombuffer(recipe.name_of(strata), np.uint64)

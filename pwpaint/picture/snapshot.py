@@ -19,7 +19,7 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine import NO_COATS, CoatBatch, is_whole
+from pwpaint.engine import NO_COATS, CoatBatch, bytes_of, is_whole
 from pwpaint.errors import PwpaintError
 from pwpaint.files import PathLike
 from pwpaint.picture.coat_store import CoatStore
@@ -128,7 +128,7 @@ def save_snapshot(document: PathLike, snapshot: Snapshot) -> None:
 def _records(snapshot: Snapshot) -> Iterator[_Record]:
     take, pixels = snapshot
     for batch in take.coats.batches(alone=True):
-        yield _Coats([_bytes_of(table) for table in batch])
+        yield _Coats([bytes_of(table) for table in batch])
     yield _Steps(take.fingerprints, take.counts, take.wet)
     heavy = [at for at in sorted(take.savepoints) if not take.is_light(at)]
     numbers: dict[int, int] = {}
@@ -137,15 +137,13 @@ def _records(snapshot: Snapshot) -> Iterator[_Record]:
         for array in saved.values():
             if id(array) not in numbers:
                 numbers[id(array)], size = len(numbers), size + array.nbytes
-                new.append((_name_of(array.dtype), array.shape, _bytes_of(array)))
+                new.append((_name_of(array.dtype), array.shape, bytes_of(array)))
                 if size > _RECORD_BYTES:
                     yield _Arrays(new)
                     new, size = [], 0
         yield _Arrays(new)
         yield _Savepoint(position, {name: numbers[id(array)] for name, array in saved.items()})
-    yield _Pixels(
-        [(key, one.shape == _SWATCH, _bytes_of(one)) for key, one in pixels.tiles.items()]
-    )
+    yield _Pixels([(key, one.shape == _SWATCH, bytes_of(one)) for key, one in pixels.tiles.items()])
     yield _End()
 
 
@@ -202,10 +200,6 @@ def _read(file: IO[bytes]) -> Iterator[_Record]:
             break
         yield msgspec.msgpack.decode(body, type=_Record)
     raise ValueError("the snapshot is damaged, or from other code")
-
-
-def _bytes_of(array: NDArray[Any]) -> memoryview:
-    return array.ravel().view(np.uint8).data
 
 
 def _array_of(data: memoryview, dtype: np.dtype[Any], shape: tuple[int, ...]) -> NDArray[Any]:

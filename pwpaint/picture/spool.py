@@ -16,7 +16,7 @@ from typing import IO
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine import CoatBatch, Records, extents, repacked
+from pwpaint.engine import CoatBatch, Records, bytes_of, extents, repacked
 from pwpaint.errors import PwpaintError
 
 HELD_BYTES = 128 * 2**20
@@ -101,24 +101,20 @@ class Spool:
             if self._file is None:
                 self._file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
                 weakref.finalize(self, self._file.close)
-            offset, rest = self._file.seek(0, 2), _bytes_of(table)
+            offset, rest = self._file.seek(0, 2), bytes_of(table)
             while rest:
                 rest = rest[self._file.write(rest) :]
         return offset
 
     def read(self, starts: Counts, lengths: Counts, into: Records) -> None:
         assert self._file
-        rest = _bytes_of(into)
+        rest = bytes_of(into)
         with self._lock, _explained():
             for start, length in zip(starts.tolist(), lengths.tolist(), strict=True):
                 self._file.seek(start)
                 if self._file.readinto(rest[:length]) != length:  # type: ignore[attr-defined]
                     raise OSError("the file is cut short")
                 rest = rest[length:]
-
-
-def _bytes_of(table: Records) -> memoryview:
-    return table.reshape(-1).view(np.uint8).data
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import WATER, Box, CoatBatch, Floats32, Record, Records
+from pwpaint.engine.marks import WATER, Box, CoatBatch, Floats32, Record, Records, bytes_of
 from pwpaint.engine.maths.compile import inline, kernel
 from pwpaint.engine.maths.lanes import WIDTH, splat
 from pwpaint.engine.rasterise import blocks, following, lighting, stacking, sweep, water_coats
@@ -83,7 +83,7 @@ class Patch:
     def paint_bytes(self) -> list[memoryview]:
         """The memory that holds the paint. Written into a bare patch, it makes a copy."""
         arrays = self._status, self._cells
-        return [array.reshape(-1).view(np.uint8).data for array in arrays]
+        return [bytes_of(array) for array in arrays]
 
     def lay(self, batch: CoatBatch) -> None:
         """Lay finished coats, on a patch that follows no stroke."""

@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from pwpaint.engine.marks import BANDS, Floats32, Record, Records
+from pwpaint.engine.marks import BANDS, Floats32, Record, Records, bytes_of
 from pwpaint.engine.maths.compile import inline, kernel, routine
 from pwpaint.engine.maths.functions import blend, unit
 from pwpaint.engine.maths.lanes import WIDTH, least, most, some, splat, sqrt, where
@@ -62,7 +62,7 @@ class Film(NamedTuple):
         return cls.spare(blocks, max(nbytes - 4 * blocks, 0) // (4 * FILM_SIZE))
 
     def parts(self) -> list[memoryview]:
-        return [array.reshape(-1).view(np.uint8).data for array in self]
+        return [bytes_of(array) for array in self]
 
     def colours(self, paper: Sheet, is_bottom: bool) -> Floats32:
         """Roughly, a square film's linear RGB over black and over white, at every other pixel."""

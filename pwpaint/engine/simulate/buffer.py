@@ -3,15 +3,15 @@
 import numpy as np
 
 from pwpaint.engine.batches import moved
-from pwpaint.engine.marks import COAT, MARK, OUTLINE, PAINT_COLUMNS, CoatBatch, Records
+from pwpaint.engine.marks import NO_COATS, CoatBatch, Records
 from pwpaint.engine.rasterise.shields import Shield
 
 
 class Rows:
     """An array with room to spare, of which the first `used` rows count."""
 
-    def __init__(self, empty: Records) -> None:
-        self.array = empty
+    def __init__(self, like: Records, room: int) -> None:
+        self.array = np.zeros((room, *like.shape[1:]), like.dtype)
         self.used = 0
 
     def reserve(self, rows: int) -> None:
@@ -39,12 +39,12 @@ class Rows:
 
 class CoatBuffer:
     def __init__(self) -> None:
-        self.coats = Rows(np.zeros(16, COAT))
-        self.marks = Rows(np.zeros(1024, MARK))
-        self.paints = Rows(np.zeros((1024, PAINT_COLUMNS), np.float32))
-        self.outlines = Rows(np.zeros(16, OUTLINE))
-        self.points = Rows(np.zeros((1024, 2), np.float32))
-        self.fields = Rows(np.zeros((0, 4), np.int16))
+        self.coats = Rows(NO_COATS.coats, 16)
+        self.marks = Rows(NO_COATS.marks, 1024)
+        self.paints = Rows(NO_COATS.paints, 1024)
+        self.outlines = Rows(NO_COATS.outlines, 16)
+        self.points = Rows(NO_COATS.points, 1024)
+        self.fields = Rows(NO_COATS.fields, 0)
         self._all = self.coats, self.marks, self.paints, self.outlines, self.points, self.fields
 
     @property
